@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{Window, arity};
+use fold_dcs_verifier::hazmat::{Window, arity};
 use rayon::prelude::*;
 
 use crate::error::ProveError;

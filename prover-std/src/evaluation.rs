@@ -1,6 +1,6 @@
 //! The commitment scheme on its own: opening a commitment whole, and proving its values.
 
-use fold_dcs_verifier::__prover::{EVALUATION_PROOF_MAGIC, evaluation_transcript};
+use fold_dcs_verifier::hazmat::{EVALUATION_PROOF_MAGIC, evaluation_transcript};
 use fold_dcs_verifier::{Commitment, Evaluations, Opening, ReferenceKey};
 
 use crate::error::ProveError;

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{MAX_ARITY, arity, width};
+use fold_dcs_verifier::hazmat::{arity, width};
+use fold_dcs_verifier::limits::MAX_ARITY;
 
 use crate::dense::Dense;
 use crate::error::ProveError;

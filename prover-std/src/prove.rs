@@ -1,7 +1,7 @@
 //! Commitments, sums and proofs: the library's front door.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{arity, check_blocks, check_opening, width};
+use fold_dcs_verifier::hazmat::{arity, check_blocks, check_opening, width};
 use fold_dcs_verifier::{Commitment, Factor, Opening, ReferenceKey, Statement};
 
 use crate::blocks::CostModel;

@@ -1,7 +1,7 @@
 //! The prover's end of the conversation. Sending a message is what absorbs it.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{PROOF_MAGIC, Transcript};
+use fold_dcs_verifier::hazmat::{PROOF_MAGIC, Transcript};
 use fold_dcs_verifier::{Opening, Statement};
 
 use crate::setup::Setup;

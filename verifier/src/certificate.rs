@@ -2,8 +2,8 @@
 
 use ff::Field;
 
+use crate::backend::{Backend, KEY_MAGIC, Key, KeyBytes, PointBytes, PointSum};
 use crate::commitment::{Commitment, arity, width};
-use crate::curve::{Backend, KEY_MAGIC, Key, KeyBytes, PointBytes, PointSum};
 use crate::error::{Check, Error, Fault, Part};
 use crate::limits::MAX_ARITY;
 use crate::opening::Equation;

@@ -2,7 +2,7 @@
 
 use bls12_381::G1Affine;
 
-use crate::curve::PointBytes;
+use crate::backend::PointBytes;
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_ARITY;
 

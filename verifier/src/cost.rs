@@ -1,7 +1,7 @@
 //! A proof's layout and price, both known from its header before any work is done.
 
+use crate::backend::{PointBytes, ScalarBytes};
 use crate::commitment::{arity, width};
-use crate::curve::{PointBytes, ScalarBytes};
 use crate::error::{Error, Fault, Part};
 use crate::header::{ProofHeader, check_blocks, check_opening};
 use crate::statement::{Factor, Statement};

@@ -2,8 +2,8 @@
 
 use bls12_381::Scalar;
 
+use crate::backend::{Backend, Key, KeyBytes};
 use crate::commitment::{Commitment, width};
-use crate::curve::{Backend, Key, KeyBytes};
 use crate::error::{Check, Error, Fault, Part};
 use crate::limits::{MAX_FACTORS, MAX_VARIABLES};
 use crate::number::Number;

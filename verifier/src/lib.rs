@@ -30,20 +30,20 @@
 //! | `defmt` | no | `defmt::Format` for errors and plain data. |
 
 #![no_std]
-#![cfg_attr(not(feature = "assembly"), forbid(unsafe_code))]
+#![forbid(unsafe_code)]
 
+mod backend;
 mod certificate;
 mod commitment;
 mod cost;
-mod curve;
 mod error;
 mod evaluation;
 pub mod fold;
+pub mod hazmat;
 mod header;
-mod limits;
+pub mod limits;
 mod number;
 mod opening;
-#[cfg_attr(feature = "unstable-internals", allow(missing_docs))]
 mod reader;
 mod statement;
 mod subclaim;
@@ -53,13 +53,13 @@ mod transcript;
 mod univariate;
 mod verify;
 
+pub use backend::{Key, ReferenceKey};
+#[cfg(feature = "tuned")]
+pub use backend::{KeySlot, PreparedKey};
 pub use bls12_381::{G1Affine, G2Affine, Scalar};
 pub use certificate::DegreeKey;
 pub use commitment::Commitment;
 pub use cost::Cost;
-#[cfg(feature = "tuned")]
-pub use curve::tuned::{KeySlot, PreparedKey};
-pub use curve::{Key, ReferenceKey};
 pub use error::{Check, Error, Fault, Part};
 pub use evaluation::Evaluations;
 pub use header::ProofHeader;
@@ -83,31 +83,4 @@ pub fn verify(key: &[u8], statement: &[u8], proof: &[u8]) -> Result<(), Error> {
     return statement.verify(KeySlot::new().prepare(key)?, proof);
     #[cfg(not(all(feature = "tuned", target_pointer_width = "32")))]
     statement.verify(&ReferenceKey::from_bytes(key)?, proof)
-}
-
-/// What `fold-dcs-prover` shares with this crate, so that no formula is written twice. It is no
-/// part of the API, and may change in any release.
-#[cfg(feature = "unstable-prover")]
-#[doc(hidden)]
-pub mod __prover {
-    pub use crate::certificate::DEGREE_KEY_MAGIC;
-    pub use crate::commitment::{arity, width};
-    pub use crate::evaluation::{EVALUATION_PROOF_MAGIC, evaluation_transcript};
-    pub use crate::header::{PROOF_MAGIC, check_blocks, check_opening};
-    pub use crate::limits::{
-        MAX_ARITY, MAX_FACTORS, MAX_FACTORS_IN_TERM, MAX_TERMS, MAX_VARIABLES,
-    };
-    pub use crate::opening::{Window, compact::basis_at, zeromorph::Challenge};
-    pub use crate::statement::sum_over;
-    pub use crate::transcript::Transcript;
-    pub use crate::univariate::Univariate;
-}
-
-/// What this project's tests and benchmarks of the arithmetic reach into. The same goes for it.
-#[cfg(feature = "unstable-internals")]
-#[doc(hidden)]
-pub mod __internals {
-    pub use crate::curve::tuned::{digits, field, g1, lines, pairing};
-    pub use crate::curve::{Backend, KeyBytes, PointBytes, PointSum, WireScalar};
-    pub use crate::reader::Reader;
 }

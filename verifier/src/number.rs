@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use bls12_381::Scalar;
 
-use crate::curve::{ScalarBytes, WireScalar};
+use crate::backend::{ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::reader::Reader;
 

@@ -3,7 +3,7 @@
 use bls12_381::Scalar;
 use heapless::Vec;
 
-use crate::curve::{ScalarBytes, WireScalar};
+use crate::backend::{ScalarBytes, WireScalar};
 use crate::limits::{MAX_FACTORS, MAX_VARIABLES};
 use crate::number::Number;
 

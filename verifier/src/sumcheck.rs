@@ -2,8 +2,8 @@
 
 use heapless::Vec;
 
+use crate::backend::{PointBytes, ScalarBytes, WireScalar};
 use crate::commitment::width;
-use crate::curve::{PointBytes, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::fold::{Fold, Round};
 use crate::header::ProofHeader;

@@ -2,8 +2,8 @@
 
 use heapless::Vec;
 
+use crate::backend::{ScalarBytes, WireScalar};
 use crate::commitment::width;
-use crate::curve::{ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_FACTORS;
 use crate::number::Number;

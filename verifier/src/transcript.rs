@@ -2,7 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::curve::{KeyBytes, PointBytes, ScalarBytes, WireScalar};
+use crate::backend::{KeyBytes, PointBytes, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::number::Number;
 use crate::reader::Reader;

@@ -1,6 +1,6 @@
 //! A polynomial in one variable, read from a proof's bytes each time so that it takes no RAM.
 
-use crate::curve::{ScalarBytes, WireScalar};
+use crate::backend::{ScalarBytes, WireScalar};
 use crate::number::Number;
 
 /// Coefficients known to be below r, the constant first.

@@ -1,7 +1,7 @@
 //! The whole story: header, rounds, the fold's two checks, the opening, one pairing check.
 
+use crate::backend::{Backend, Key, ScalarBytes};
 use crate::cost::Layout;
-use crate::curve::{Backend, Key, ScalarBytes};
 use crate::error::{Check, Error};
 use crate::opening::{self, Claims, Equation};
 use crate::statement::{Factor, Statement};

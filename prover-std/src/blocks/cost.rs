@@ -1,6 +1,6 @@
 //! The prover's work, in multiplications of scalars. The constants are fitted to measurements.
 
-use fold_dcs_verifier::__prover::{arity, width};
+use fold_dcs_verifier::hazmat::{arity, width};
 use fold_dcs_verifier::{Factor, Statement};
 
 /// The compact opening commits to this many tables of the largest size.

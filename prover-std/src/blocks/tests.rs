@@ -1,5 +1,5 @@
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::check_blocks;
+use fold_dcs_verifier::hazmat::check_blocks;
 use fold_dcs_verifier::{Commitment, Factor, Statement, Term};
 
 use super::*;

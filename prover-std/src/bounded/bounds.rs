@@ -1,6 +1,6 @@
 //! Which monomials a bounded setup allows. A monomial's position has its exponents as digits.
 
-use fold_dcs_verifier::__prover::{arity, width};
+use fold_dcs_verifier::hazmat::{arity, width};
 
 use crate::error::ProveError;
 use crate::polynomial::out_of_bounds;

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use bls12_381::Scalar;
 use blstrs::{G1Projective, G2Affine};
-use fold_dcs_verifier::__prover::DEGREE_KEY_MAGIC;
+use fold_dcs_verifier::hazmat::DEGREE_KEY_MAGIC;
 use fold_dcs_verifier::{Commitment, DegreeKey, ReferenceKey};
 use group::CurveAffine;
 

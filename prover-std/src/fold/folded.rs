@@ -1,7 +1,7 @@
 //! The folded polynomial f⁽ʲ⁾: the summand with its first variables fixed, plus earlier rounds.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::width;
+use fold_dcs_verifier::hazmat::width;
 use fold_dcs_verifier::{Factor, Statement};
 
 use super::product;

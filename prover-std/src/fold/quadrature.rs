@@ -2,8 +2,8 @@
 
 use bls12_381::Scalar;
 use ff::PrimeField;
-use fold_dcs_verifier::__prover::{Univariate, sum_over};
 use fold_dcs_verifier::Domain;
+use fold_dcs_verifier::hazmat::{Univariate, sum_over};
 
 use crate::vector::{butterflies, divide_by_linear, dot, evaluate, powers};
 

@@ -1,7 +1,7 @@
 //! A committed table, and where in the point it is read.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::Window;
+use fold_dcs_verifier::hazmat::Window;
 
 use crate::dense::Dense;
 

@@ -3,7 +3,7 @@
 use std::mem::swap;
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{Window, basis_at};
+use fold_dcs_verifier::hazmat::{Window, basis_at};
 use rayon::prelude::*;
 
 use super::batch::{self, Query, inverse};

@@ -1,7 +1,7 @@
 //! The Zeromorph opening, with its degree check by reversal.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{Challenge, Window};
+use fold_dcs_verifier::hazmat::{Challenge, Window};
 
 use super::batch::{self, Query, inverse};
 use super::claim::Claim;

@@ -2,8 +2,8 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use bigdecimal::num_bigint::BigUint;
-use fold_dcs_verifier::__prover::MAX_VARIABLES;
 use fold_dcs_verifier::Commitment;
+use fold_dcs_verifier::limits::MAX_VARIABLES;
 use serde::{Deserialize, Serialize};
 
 use super::contents::{Data, Pinned, PinnedColumn};

@@ -6,8 +6,8 @@ use anyhow::{Result, ensure};
 use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, BigUint};
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{MAX_FACTORS, MAX_FACTORS_IN_TERM, MAX_TERMS};
 use fold_dcs_verifier::Factor;
+use fold_dcs_verifier::limits::{MAX_FACTORS, MAX_FACTORS_IN_TERM, MAX_TERMS};
 use rayon::prelude::*;
 
 use super::options::Rows;

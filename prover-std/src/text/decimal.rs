@@ -3,7 +3,7 @@
 use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 use bigdecimal::num_traits::{One, Zero};
-use fold_dcs_verifier::__prover::MAX_FACTORS_IN_TERM;
+use fold_dcs_verifier::limits::MAX_FACTORS_IN_TERM;
 
 use super::error::TextError;
 use super::expansion::{Coefficient, Expansion, Exponents};

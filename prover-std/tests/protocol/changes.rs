@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use bls12_381::{G1Affine, G2Affine};
 use fastrand::Rng;
 use fold_dcs_prover::Scalar;
-use fold_dcs_verifier::__prover::Transcript;
 use fold_dcs_verifier::Statement;
+use fold_dcs_verifier::hazmat::Transcript;
 
 use crate::instance::Instance;
 use crate::{SETUP, outcome, random_scalar};

@@ -5,7 +5,7 @@
 
 use ff::Field;
 
-use crate::curve::{Backend, PointBytes, PointSum};
+use crate::backend::{Backend, PointBytes, PointSum};
 use crate::error::{Check, Error, Fault, Part};
 use crate::transcript::ProofReader;
 
@@ -119,7 +119,7 @@ pub fn inverse<F: Field>(value: &F) -> Result<F, Error> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::curve::{KEY_MAGIC, ReferenceKey};
+    use crate::backend::{KEY_MAGIC, ReferenceKey};
 
     fn assert_unwritten_is_false<B: Backend>() {
         let mut key = [0; 100];

@@ -5,9 +5,9 @@ use core::iter;
 use ff::Field;
 use heapless::Vec;
 
+use crate::backend::{PointBytes, ScalarBytes, WireScalar};
 #[cfg(feature = "zeromorph")]
 use crate::commitment::arity;
-use crate::curve::{PointBytes, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::limits::{MAX_CLAIMS, MAX_VARIABLES};
 use crate::number::Number;

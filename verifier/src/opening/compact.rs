@@ -4,7 +4,7 @@ use ff::Field;
 
 use super::batch::{Batch, Equation, inverse};
 use super::claim::{Claims, Window};
-use crate::curve::Backend;
+use crate::backend::Backend;
 use crate::error::{Error, Part};
 use crate::number::Number;
 use crate::transcript::ProofReader;

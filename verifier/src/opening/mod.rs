@@ -18,7 +18,7 @@ pub use batch::Equation;
 pub use claim::{Claim, Claims, Window};
 pub use kind::Opening;
 
-use crate::curve::{Backend, PointSum};
+use crate::backend::{Backend, PointSum};
 use crate::error::Error;
 use crate::transcript::ProofReader;
 

@@ -7,7 +7,7 @@ use heapless::Vec;
 
 use super::batch::{Batch, Equation, inverse};
 use super::claim::{Claims, Window};
-use crate::curve::Backend;
+use crate::backend::Backend;
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_ARITY;
 use crate::number::Number;
@@ -23,7 +23,6 @@ pub struct Challenge<F> {
 
 impl<F: Field> Challenge<F> {
     /// For a lifted point of this `arity`, n.
-    #[cfg(feature = "unstable-prover")]
     #[must_use]
     pub fn new(x: F, x_inverse: F, arity: usize) -> Self {
         let mut challenge = Self::without_products(x, x_inverse);

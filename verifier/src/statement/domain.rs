@@ -3,7 +3,7 @@
 use bls12_381::Scalar;
 
 use super::list::List;
-use crate::curve::WireScalar;
+use crate::backend::WireScalar;
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_DOMAIN_ELEMENTS;
 use crate::number::{Number, compare, divides_group_order};

@@ -1,6 +1,6 @@
 //! A statement's bytes.
 
-use super::claim::Statement;
+use super::Statement;
 use super::domain::Domain;
 use super::factor::Factor;
 use super::list::List;

@@ -1,7 +1,7 @@
 //! The polynomials that a statement's terms multiply together.
 
+use crate::backend::PointBytes;
 use crate::commitment::Commitment;
-use crate::curve::PointBytes;
 use crate::error::{Error, Fault, Part};
 use crate::reader::Reader;
 

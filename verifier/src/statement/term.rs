@@ -2,7 +2,7 @@
 
 use bls12_381::Scalar;
 
-use crate::curve::WireScalar;
+use crate::backend::WireScalar;
 use crate::error::{Error, Part};
 use crate::number::Number;
 use crate::reader::Reader;

@@ -39,7 +39,8 @@ pub fn public() -> Result<()> {
 }
 
 fn ask(origin: &str) -> Result<()> {
-    let mut cases = command("cargo run --quiet --locked --package curve-tests --");
+    let mut cases =
+        command("cargo run --quiet --locked --package fold-dcs-curve --example cases --");
     let listing = cases.arg(origin).read()?;
     let listing: Value = serde_json::from_str(&listing)?;
     if let Some(reason) = listing["skipped"].as_str() {

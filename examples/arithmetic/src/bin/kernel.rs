@@ -6,10 +6,14 @@
 #![no_std]
 #![no_main]
 
+#[allow(dead_code)]
+#[path = "../../../../curve/tests/arithmetic/operands.rs"]
+mod operands;
+
+use crate::operands::Operands;
 use board::println;
-use curve_tests::operands::Operands;
-use fold_dcs_verifier::__internals::field::element::Fr;
-use fold_dcs_verifier::__internals::field::{Fp, Fp2, Fp6, Wide, Wide2, portable, umaal};
+use fold_dcs_curve::field::element::Fr;
+use fold_dcs_curve::field::{Fp, Fp2, Fp6, Wide, Wide2, portable, umaal};
 
 /// The other routines share their code with those that every pair goes through.
 const PAIRS_FOR_EACH_FULL_ROUND: u32 = 16;

@@ -1,10 +1,13 @@
-//! Answers the queries of `curve-tests` with the assembly, a line each. It is never told what is
+//! Answers the queries of the curve's tests with the assembly, a line each. It is never told what is
 //! expected.
 
 #![no_std]
 #![no_main]
 
-use curve_tests::query::answer;
+#[path = "../../../../curve/tests/arithmetic/query.rs"]
+mod query;
+
+use crate::query::answer;
 use fold_dcs_verifier::PreparedKey;
 
 #[board::entry]

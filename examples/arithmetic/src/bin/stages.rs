@@ -10,18 +10,18 @@
 use core::hint::black_box;
 
 use board::{Gauge, Hex, print, println, read_field};
-use fold_dcs_verifier::__internals::field::element::Fr;
-use fold_dcs_verifier::__internals::g1::Point;
-use fold_dcs_verifier::__internals::lines::{self, Lines};
-use fold_dcs_verifier::__internals::pairing::{check, fp12::Fp12};
-use fold_dcs_verifier::__internals::{Backend, KeyBytes, PointBytes, PointSum, WireScalar};
+use fold_dcs_curve::field::element::Fr;
+use fold_dcs_curve::g1::Point;
+use fold_dcs_curve::lines::{self, Lines};
+use fold_dcs_curve::pairing::{check, fp12::Fp12};
+use fold_dcs_verifier::hazmat::{Backend, PointSum};
 use fold_dcs_verifier::{Error, Key, PreparedKey, Statement};
 use heapless::Vec;
 
 /// A sum that is not worked out. Its last point is the equation's witness.
 #[derive(Clone, Default)]
 struct Terms {
-    points: Vec<(PointBytes, Fr), 66>,
+    points: Vec<([u8; 48], Fr), 66>,
     generator_scalar: Fr,
 }
 
@@ -33,7 +33,7 @@ impl PointSum for Terms {
         Self::default()
     }
 
-    fn add(&mut self, point: &PointBytes, scalar: &Fr, _: &mut Self) -> bool {
+    fn add(&mut self, point: &[u8; 48], scalar: &Fr, _: &mut Self) -> bool {
         self.points.push((*point, *scalar)).is_ok()
     }
 
@@ -45,7 +45,7 @@ impl PointSum for Terms {
 
 struct Recorder<'a> {
     gauge: &'a Gauge,
-    key: &'a KeyBytes,
+    key: &'a [u8; 100],
     /// The instructions of the whole verification.
     whole: u64,
 }
@@ -72,7 +72,7 @@ impl Backend for Recorder<'_> {
         Err(Error::Unsupported)
     }
 
-    fn encoded(&self) -> &KeyBytes {
+    fn encoded(&self) -> &[u8; 100] {
         self.key
     }
 
@@ -93,7 +93,7 @@ impl Recorder<'_> {
         let count = |work: &mut dyn FnMut()| self.gauge.measure(work).1.instructions;
         let mut lines = Lines::ZERO;
         lines::prepare(tau, &mut lines).expect("the key is valid");
-        let mut sum = <PreparedKey as Backend>::Sum::empty();
+        let mut sum = fold_dcs_curve::sum::Buckets::EMPTY;
         let [mut left, mut witness] = [Point::IDENTITY; 2];
         let (mut product, mut holds) = (Fp12::one(), false);
 

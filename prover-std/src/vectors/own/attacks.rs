@@ -197,7 +197,7 @@ fn quotients_for_lie(table: &[Scalar], point: &[Scalar], excess: Scalar) -> Vec<
 
 #[cfg(test)]
 mod tests {
-    use fold_dcs_verifier::__prover::Challenge;
+    use fold_dcs_verifier::hazmat::Challenge;
 
     use super::*;
 

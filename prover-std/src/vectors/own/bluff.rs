@@ -2,8 +2,8 @@
 //! about one value, so that only the opening is left to catch it.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::__prover::{Univariate, sum_over};
 use fold_dcs_verifier::fold::{Fold, Round};
+use fold_dcs_verifier::hazmat::{Univariate, sum_over};
 use fold_dcs_verifier::{Opening, Statement};
 
 use crate::opening::batch::inverse;

@@ -2,7 +2,7 @@
 //! pays for all of it, and fails the pairing.
 
 use bls12_381::{G1Affine, Scalar};
-use fold_dcs_verifier::__prover::{arity, width};
+use fold_dcs_verifier::hazmat::{arity, width};
 use fold_dcs_verifier::{Commitment, Domain, Factor, Opening, Statement, Term};
 
 use super::bluff::{bluff, send_any_point};

@@ -1,0 +1,91 @@
+//! Chooses the kernel, and works out the tables for the two generators.
+
+use std::path::Path;
+use std::{env, fs, io};
+
+/// The crate's own arithmetic, so that no table has to be checked in.
+#[allow(dead_code, unused_imports)]
+#[path = "src"]
+mod curve {
+    pub mod digits;
+    pub mod encoding;
+    pub mod field;
+    pub mod g1;
+    pub mod lines;
+    pub mod parameter;
+}
+
+use curve::digits::{CLASSES, DERIVATIONS};
+use curve::field::Fp;
+use curve::g1::Point;
+use curve::lines::{self, Lines};
+use curve::parameter::Z;
+
+const G1_GENERATOR: &str = "\
+    97f1d3a73197d7942695638c4fa9ac0fc3688c4f9774b905a14e3a3f171bac586c55e83ff97a1aeffb3af00adb22c6bb";
+const G2_GENERATOR: &str = "\
+    93e02b6052719f607dacd3a088274f65596bd0d09920b61ab5da61bbdc7f5049334cf11213945d57e5ac7d055d042b7e\
+    024aa2b2f08f0a91260805272dc51051c6e47ad4fa403b02b4510b647ae3d1770bac0326a805bbefd48056c8c121bdb8";
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=build.rs");
+    if has_feature("ASSEMBLY")
+        && let Some(directive) = kernel_cpu()
+    {
+        println!("cargo::rustc-cfg=umaal");
+        println!("cargo::rustc-env=KERNEL_CPU={directive}");
+    }
+    let folder = env::var_os("OUT_DIR").expect("Cargo sets it");
+    // What `Debug` prints for these types is also Rust.
+    let write = |name, table| fs::write(Path::new(&folder).join(name), table);
+    let mut lines = Lines::ZERO;
+    lines::prepare(&unhex(G2_GENERATOR), &mut lines).expect("it is in G2");
+    write("g2_lines.rs", format!("{lines:?}"))?;
+    write("g1_multiples.rs", format!("{:?}", g1_multiples()))
+}
+
+fn has_feature(name: &str) -> bool {
+    env::var_os(format!("CARGO_FEATURE_{name}")).is_some()
+}
+
+/// What the assembler must be told before the kernel, or `None` if the core may lack UMAAL.
+///
+/// UMAAL is part of ARMv7E-M. In ARMv8-M it comes with the optional DSP extension, and a target's
+/// name does not say whether a chip has that.
+fn kernel_cpu() -> Option<&'static str> {
+    let target = env::var("TARGET").expect("Cargo sets it");
+    if target.starts_with("thumbv7em-") {
+        Some("")
+    } else {
+        (target.starts_with("thumbv8m.main-") && has_feature("ASSUME_DSP"))
+            .then_some(".cpu cortex-m33")
+    }
+}
+
+fn unhex<const N: usize>(text: &str) -> [u8; N] {
+    std::array::from_fn(|at| u8::from_str_radix(&text[2 * at..][..2], 16).expect("hexadecimal"))
+}
+
+fn g1_multiples() -> [[[Fp; 2]; CLASSES]; 4] {
+    let mut generator = Point::IDENTITY;
+    assert!(generator.decode_unchecked(&unhex(G1_GENERATOR)));
+    [1, 1 << 32, u128::from(Z), u128::from(Z) << 32].map(|factor| {
+        let mut base = Point::IDENTITY;
+        for bit in (0..u128::BITS).rev() {
+            base.double();
+            if factor >> bit & 1 == 1 {
+                base.add(&generator, 0);
+            }
+        }
+        let mut multiples = [base; CLASSES];
+        for (index, (parent, unit)) in DERIVATIONS.into_iter().enumerate() {
+            multiples[index + 1] = multiples[parent];
+            multiples[index + 1].add(&base, unit);
+        }
+        multiples.map(|Point { x, y, z }| {
+            let inverse = z.inverse();
+            let square = inverse.square();
+            [&x * &square, &y * &(&square * &inverse)]
+        })
+    })
+}

@@ -1,0 +1,69 @@
+//! The kernel in assembly, for cores with UMAAL. It is the only unsafe code in this crate.
+//!
+//! # Contract
+//!
+//! Every routine in `umaal.s` is safe for all arguments of its type. It follows the AAPCS: a result
+//! is written in full through r0, and r4 to r11 and sp are restored. It touches only what its
+//! references point to, its own constants, and at most 208 bytes of stack, never below sp. No
+//! address depends on an operand's value, and every loop ends for every value. Operands outside the
+//! ranges in `element.rs` give a wrong number and nothing worse. It needs the word alignment that
+//! the types have, keeps no state and uses no floating-point register, so it may be interrupted and
+//! re-entered. A result may be used as scratch, as the ABI never lets it overlap an argument.
+//! `build.rs` selects it only for little-endian cores that have the instructions.
+#![allow(unsafe_code)]
+
+use super::element::{Fp, Fp2, Fp6, Fr, Wide, Wide2};
+
+/// The version in each symbol lets two versions of this crate into one program.
+macro_rules! symbol {
+    ($name:expr) => {
+        concat!("fold_dcs_", env!("CARGO_PKG_VERSION"), "_", $name)
+    };
+}
+
+core::arch::global_asm!(
+    env!("KERNEL_CPU"),
+    ".macro with_symbol before, name, after",
+    concat!(r"\before ", symbol!(r"\name\after")),
+    ".endm",
+    include_str!("umaal.s"),
+    options(raw)
+);
+
+macro_rules! routines {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {
+        // SAFETY: each is defined in umaal.s with this signature, and keeps the contract above.
+        unsafe extern "C" {
+            $(
+                #[link_name = symbol!(stringify!($name))]
+                pub safe fn $name($($argument: $type),*) $(-> $result)?;
+            )*
+        }
+    };
+}
+
+routines! {
+    fn add(a: &Fp, b: &Fp) -> Fp;
+    fn add_assign(a: &mut Fp, b: &Fp);
+    fn add_unreduced(a: &Fp, b: &Fp) -> Fp;
+    fn sub(a: &Fp, b: &Fp) -> Fp;
+    fn sub_assign(a: &mut Fp, b: &Fp);
+    fn subtract_from(a: &mut Fp, b: &Fp);
+    fn double_assign(a: &mut Fp);
+    fn half(a: &Fp) -> Fp;
+    fn mul(a: &Fp, b: &Fp) -> Fp;
+    fn mul_assign(a: &mut Fp, b: &Fp);
+    fn mul_wide(a: &Fp, b: &Fp) -> Wide;
+    fn square(a: &Fp) -> Fp;
+    fn square_assign(a: &mut Fp);
+    fn square_wide(a: &Fp) -> Wide;
+    fn wide_add_assign(a: &mut Wide, b: &Wide);
+    fn wide_sub_assign(a: &mut Wide, b: &Wide);
+    fn wide_sub(a: &Wide, b: &Wide) -> Wide;
+    fn fp2_mul_wide(a: &Fp2, b: &Fp2) -> Wide2;
+    fn fp2_square_wide(a: &Fp2) -> Wide2;
+    fn fp6_copy(a: &Fp6) -> Fp6;
+    fn scalar_mul(a: &Fr, b: &Fr) -> Fr;
+    fn reduce_into(result: &mut Fp, wide: &mut Wide);
+    fn reduce(wide: &mut Wide) -> Fp;
+}

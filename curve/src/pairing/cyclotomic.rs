@@ -1,0 +1,165 @@
+//! Powers in the subgroup of Fp12 of order p⁴ − p² + 1, where squaring is cheap.
+//!
+//! Write an element as a + b·w + c·w² over Fp4 = Fp2\[s\]/(s² − ξ), with s = w³. Its square is
+//! (3a² − 2ā) + (3s·c² + 2b̄)·w + (3b² − 2c̄)·w² (Granger and Scott). The last two do not need a, so
+//! a run of squarings can leave it out (Karabina). Comparing with the schoolbook square gives it
+//! back: a = (b² − c̄)/c. And c = 0 forces b = 0, while the only element of the subgroup in Fp4 is 1.
+
+use super::fp12::Fp12;
+use crate::field::{Fp2, Fp6};
+use crate::parameter::Z;
+
+const _: () = assert!(Z == (1 << 16) + (1 << 48) + (((8 - 1) * (16 - 1)) << 57));
+
+/// x + y·s.
+type Fp4 = [Fp2; 2];
+
+/// x² + ξ·y² is in (−2, 4) and \[0, 6), and 2xy in (−4, 2) twice, as multiples of b.
+#[inline(never)]
+fn square(x: &Fp2, y: &Fp2) -> Fp4 {
+    let cross = &mut (x + y).square_wide();
+    let (plain, y_squared) = (&mut x.square_wide(), &y.square_wide());
+    *cross -= plain;
+    *cross -= y_squared;
+    plain.add_xi_times(y_squared);
+    [plain.reduce(), cross.reduce()]
+}
+
+/// `value` ← 3·`square` + 2·`value`.
+#[inline(never)]
+fn thrice_plus_twice(square: &Fp2, value: &mut Fp2) {
+    *value += square;
+    value.double_assign();
+    *value += square;
+}
+
+/// `value` ← 3·`square` − 2·`value`.
+#[inline(never)]
+fn thrice_minus_twice(square: &Fp2, value: &mut Fp2) {
+    value.subtract_from(square);
+    value.double_assign();
+    *value += square;
+}
+
+#[inline(never)]
+fn square_b_and_c([b0, b1, c0, c1]: [&mut Fp2; 4]) {
+    let (b_squared, c_squared) = (&square(b0, b1), &square(c0, c1));
+    thrice_minus_twice(&b_squared[0], c0);
+    thrice_plus_twice(&b_squared[1], c1);
+    thrice_minus_twice(&c_squared[0], b1);
+    thrice_plus_twice(&c_squared[1].times_xi(), b0);
+}
+
+#[inline(never)]
+pub fn square_times(element: &mut Fp12, times: u32) {
+    let (Fp6([a0, c0, b1]), Fp6([b0, a1, c1])) = (&mut element.even, &mut element.odd);
+    for _ in 0..times {
+        square_b_and_c([b0, b1, c0, c1]);
+        let a_squared = square(a0, a1);
+        thrice_minus_twice(&a_squared[0], a0);
+        thrice_plus_twice(&a_squared[1], a1);
+    }
+}
+
+/// The b and the c of an element.
+type Compressed = [Fp2; 4];
+
+#[inline(never)]
+fn b_and_c(element: &mut Fp12) -> [&mut Fp2; 4] {
+    let (Fp6([_, c0, b1]), Fp6([b0, _, c1])) = (&mut element.even, &mut element.odd);
+    [b0, b1, c0, c1]
+}
+
+#[inline(never)]
+fn compress(element: &mut Fp12) -> Compressed {
+    let [b0, b1, c0, c1] = b_and_c(element);
+    [*b0, *b1, *c0, *c1]
+}
+
+/// Swaps the b and the c of an element with others.
+#[inline(never)]
+fn exchange(element: &mut Fp12, others: &mut Compressed) {
+    for (own, other) in b_and_c(element).iter_mut().zip(others) {
+        let copy = &{ **own };
+        own.assign(other);
+        other.assign(copy);
+    }
+}
+
+/// Squares the b and the c of an element, and returns the norm of the new c: c₀² − ξ·c₁².
+#[inline(never)]
+fn square_compressed(element: &mut Fp12, times: u32) -> Fp2 {
+    for _ in 0..times {
+        square_b_and_c(b_and_c(element));
+    }
+    let [_, _, c0, c1] = b_and_c(element);
+    &c0.square() - &c1.square().times_xi()
+}
+
+/// Restores a = (b² − c̄)·c̄·`inverse`, given the inverse of c's norm.
+#[inline(never)]
+fn restore_a(element: &mut Fp12, inverse: &Fp2) {
+    let (Fp6([a0, c0, b1]), Fp6([b0, a1, c1])) = (&mut element.even, &mut element.odd);
+    let [x, y] = &mut square(b0, b1);
+    *x -= c0;
+    *y += c1;
+    *x *= inverse;
+    *y *= inverse;
+    a0.assign(&(&(&*x * c0) - &(&*y * c1).times_xi()));
+    a1.assign(&(&(&*y * c0) - &(&*x * c1)));
+}
+
+/// Replaces each of three with its inverse, by one inversion.
+#[inline(never)]
+fn invert_together([first, second, third]: [&mut Fp2; 3]) {
+    let pair = &(&*first * second);
+    let inverse = &mut (pair * third).inverse();
+    let of_third = &(&*inverse * pair);
+    *inverse *= third;
+    third.assign(of_third);
+    let of_first = &(&*inverse * second);
+    first.mul_wide(inverse).reduce_into(second);
+    first.assign(of_first);
+}
+
+/// Takes `power` from g to g^(2⁵⁷), and multiplies `product` by g^(2¹⁶ + 2⁴⁸). g is not 1.
+#[inline(never)]
+fn low_bits(power: &mut Fp12, product: &mut Fp12) {
+    let first_norm = &mut square_compressed(power, 16);
+    let first = &mut compress(power);
+    let second_norm = &mut square_compressed(power, 48 - 16);
+    let second = &mut compress(power);
+    let last_norm = &mut square_compressed(power, 57 - 48);
+    // The subgroup has odd order, so none of these powers is 1, and no norm is 0.
+    invert_together([first_norm, second_norm, last_norm]);
+    for (compressed, inverse) in [(first, first_norm), (second, second_norm)] {
+        exchange(power, compressed);
+        restore_a(power, inverse);
+        product.mul_assign(power);
+        exchange(power, compressed);
+    }
+    restore_a(power, last_norm);
+}
+
+/// Raises to the power 2^`bits` − 1.
+#[inline(never)]
+fn all_ones_power(element: &mut Fp12, bits: u32) {
+    let inverse = &mut { *element };
+    inverse.conjugate();
+    square_times(element, bits);
+    element.mul_assign(inverse);
+}
+
+/// x ← x^|z|·`cofactor`(x). The cofactor must keep 1 as it is.
+#[inline(never)]
+pub fn raise(x: &mut Fp12, cofactor: fn(&mut Fp12)) {
+    if matches!(b_and_c(x), [_, _, c0, c1] if c0.is_zero() && c1.is_zero()) {
+        return;
+    }
+    let power = &mut { *x };
+    cofactor(x);
+    low_bits(power, x);
+    all_ones_power(power, 3);
+    all_ones_power(power, 4);
+    x.mul_assign(power);
+}

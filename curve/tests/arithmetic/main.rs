@@ -1,0 +1,10 @@
+//! `docs/arithmetic.md` says what each test covers. The firmware in `examples/arithmetic` shares
+//! `operands` and `query`.
+
+mod back_ends;
+mod base_field;
+mod bounds;
+mod cases;
+mod operands;
+mod query;
+mod scalars;
