@@ -6,13 +6,13 @@ use std::io::Cursor;
 
 use bls12_381::Scalar;
 
-use crate::constants::{Template, header, module};
-use crate::exact::{LARGEST, decimal_text, nearest_zero};
-use crate::pinned::{Data, Pinned, PinnedColumn};
+use crate::query::commitments::{Data, Pinned, PinnedColumn};
+use crate::query::constants::{Template, header, module};
 use crate::query::{Kind, QueryOptions, Rows};
+use crate::table::encoding::decode;
+use crate::table::exact::{LARGEST, decimal_text, nearest_zero};
+use crate::table::expression::parse_polynomial;
 use crate::table::{Column, Shape, Table, TableOptions};
-use crate::text::encoding::decode;
-use crate::text::parse_polynomial;
 use crate::{BoundedSetup, Setup};
 
 fn text_of(bytes: &[u8]) -> Option<String> {

@@ -22,49 +22,27 @@
 //!
 //! Proofs are not zero-knowledge, and proving takes time that depends on the data.
 
-mod blocks;
-mod bounded;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "cli")]
-mod constants;
-mod dense;
-mod error;
-mod evaluation;
-#[cfg(feature = "cli")]
-mod exact;
 mod file;
-mod fold;
-#[cfg(all(fuzzing, feature = "cli"))]
+#[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
-mod monomial;
-mod msm;
-mod opening;
 pub mod oracle;
-#[cfg(feature = "cli")]
-mod pinned;
-mod polynomial;
 mod progress;
 mod prove;
-#[cfg(feature = "cli")]
 mod query;
 mod setup;
-#[cfg(feature = "cli")]
 mod table;
-#[cfg(feature = "cli")]
-mod text;
-mod vector;
-#[cfg(feature = "cli")]
 mod vectors;
-mod writer;
+mod words;
 
 pub use bls12_381::Scalar;
-pub use bounded::BoundedSetup;
-pub use error::ProveError;
-pub use evaluation::{opens, prove_evaluations};
-pub use monomial::Monomial;
-pub use polynomial::Polynomial;
+pub use prove::bounded::BoundedSetup;
+pub use prove::error::ProveError;
+pub use prove::evaluation::{opens, prove_evaluations};
+pub use prove::polynomial::Polynomial;
 pub use prove::{Options, commit, prove, setup_log_size, statement_bytes, sum};
 pub use setup::{Setup, SetupError};
+pub use table::expression::Monomial;

@@ -3,9 +3,10 @@
 use fold_dcs_verifier::{DegreeKey, Error, Factor, ReferenceKey, Statement};
 use serde_json::{Value, json};
 
-use crate::exact::{decimal_text, nearest_zero};
-use crate::pinned::Data;
-use crate::query::words::{self, counted};
+use crate::query::commitments::Data;
+use crate::query::words::{self};
+use crate::table::exact::{decimal_text, nearest_zero};
+use crate::words::counted;
 
 /// The claim as a sentence without its start, and then a line for each polynomial.
 pub(super) fn statement(statement: &Statement<'_>) -> (String, Value) {

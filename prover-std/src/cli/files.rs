@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 
 use super::report::warn;
 use crate::file::stage;
-use crate::pinned::Pinned;
-use crate::text::encoding::decode;
+use crate::query::commitments::Pinned;
+use crate::table::encoding::decode;
 
 pub(super) const MIB: u64 = 1 << 20;
 

@@ -9,11 +9,11 @@ use fold_dcs_verifier::Commitment;
 use super::files::{InFile, MIB, read_within};
 use super::report::warn;
 use super::source::Source;
-use crate::monomial::Monomial;
-use crate::polynomial::{Polynomial, check_shape};
+use crate::prove::polynomial::{Polynomial, check_shape};
+use crate::table::encoding::decode;
+use crate::table::expression::Monomial;
+use crate::table::expression::{VariableNames, parse_polynomial, parse_polynomial_in};
 use crate::table::{Contents, Table, TableOptions, variables_for};
-use crate::text::encoding::decode;
-use crate::text::{VariableNames, parse_polynomial, parse_polynomial_in};
 
 const MAX_TABLE_BYTES: u64 = 4096 * MIB;
 const MAX_POLYNOMIAL_BYTES: u64 = 256 * MIB;

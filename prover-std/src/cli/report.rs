@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use serde_json::{Value, json};
 
-use crate::text::inert;
+use crate::words::inert;
 
 const REJECTED: u8 = 1;
 const UNUSABLE: u8 = 2;

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 
 use super::files::{INSECURE, read_message};
 use super::report::warn;
-use crate::error::ProveError;
+use crate::prove::error::ProveError;
 use crate::setup::{Origin, Setup, Summary, ethereum_key};
 
 #[derive(clap::Args)]

@@ -8,8 +8,8 @@ use ff::Field;
 use super::domain::SummationSet;
 use super::error::in_range;
 use super::field::ChosenField;
-use crate::exact::nearest_zero;
 use crate::query::Set;
+use crate::table::exact::nearest_zero;
 
 impl SummationSet<ChosenField> {
     /// A coset is multiplicative if its size divides `order` − 1, and additive if it divides `order`.

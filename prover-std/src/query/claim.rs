@@ -10,8 +10,8 @@ use super::options::QueryOptions;
 use super::plan::Plan;
 use super::question::Kind;
 use super::words;
-use crate::exact::{decimal_text, nearest_zero, residue, scaled, to_scalar};
 use crate::prove::statement_bytes;
+use crate::table::exact::{decimal_text, nearest_zero, residue, scaled, to_scalar};
 
 #[derive(Debug)]
 pub(crate) struct Claim {

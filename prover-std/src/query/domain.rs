@@ -5,8 +5,8 @@ use std::str::FromStr;
 use bls12_381::Scalar;
 use fold_dcs_verifier::Domain;
 
-use crate::exact::{residue, unsigned};
-use crate::text::excerpt;
+use crate::table::exact::{residue, unsigned};
+use crate::words::excerpt;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Set {

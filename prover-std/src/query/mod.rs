@@ -4,6 +4,8 @@
 //! as fixed as a file format, since firmware in the field holds its results: see docs/commands.md.
 
 mod claim;
+pub(crate) mod commitments;
+pub(crate) mod constants;
 mod domain;
 mod options;
 mod plan;

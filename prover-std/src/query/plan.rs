@@ -12,9 +12,9 @@ use rayon::prelude::*;
 
 use super::options::Rows;
 use super::question::{Kind, Question};
-use super::words::counted;
-use crate::exact::{LARGEST, decimal_text, scaled, to_scalar};
+use crate::table::exact::{LARGEST, decimal_text, scaled, to_scalar};
 use crate::table::{Column, Shape, variables_for};
+use crate::words::counted;
 
 #[derive(Debug)]
 pub(crate) struct Plan {

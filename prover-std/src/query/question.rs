@@ -7,9 +7,10 @@ use anyhow::{Result, bail};
 use bigdecimal::{BigDecimal, One, Signed};
 
 use super::words;
+use crate::table::expression::decimal::{parse_equation, parse_sum};
+use crate::table::expression::{MAX_VARIABLES, TextError};
 use crate::table::{Shape, names};
-use crate::text::decimal::{parse_equation, parse_sum};
-use crate::text::{MAX_VARIABLES, TextError, excerpt};
+use crate::words::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

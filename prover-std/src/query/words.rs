@@ -3,8 +3,8 @@
 use bigdecimal::{BigDecimal, One, Signed};
 use fold_dcs_verifier::Domain;
 
-use crate::exact::nearest_zero;
-use crate::text::quoted;
+use crate::table::exact::nearest_zero;
+use crate::words::quoted;
 
 /// Such as `price*qty - 2*fee`, from each term's coefficient and the names of its factors.
 pub(crate) fn sum_of_products(
@@ -52,11 +52,6 @@ pub(crate) fn grid(domain: &Domain<'_>, variables: u8) -> String {
         "{0, 1}".into()
     };
     format!("{set}^{variables}")
-}
-
-/// Such as `1 row` or `2 rows`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A statement's context, as text if it is text.

@@ -9,8 +9,8 @@ use zeroize::Zeroizing;
 
 use super::error::Fault;
 use super::powers::{Origin, Powers, reserve};
-use crate::msm::GeneratorTable;
 use crate::progress::Progress;
+use crate::setup::msm::GeneratorTable;
 
 const BATCH: usize = 1024;
 

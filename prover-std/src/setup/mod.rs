@@ -5,8 +5,8 @@ mod ethereum;
 mod format;
 mod generate;
 mod import;
+pub(crate) mod msm;
 mod powers;
-#[cfg(feature = "cli")]
 mod summary;
 
 use std::fmt;
@@ -16,12 +16,11 @@ use std::path::Path;
 
 use bls12_381::{G1Affine, Scalar};
 
-use crate::{file, msm};
+use crate::file;
 pub(crate) use error::Fault;
 pub use error::SetupError;
 pub(crate) use powers::Origin;
 use powers::Powers;
-#[cfg(feature = "cli")]
 pub(crate) use summary::{Summary, ethereum_key};
 
 /// The public parameters of the prover: \[τᵏ\]₁ for k < 2^`log_size`, and \[τ\]₂.

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::cell::{Cell, Digits, MAX_DIGITS, without_trailing_zeros};
 use super::options::Mark;
-use crate::exact::{LARGEST, to_scalar};
+use crate::table::exact::{LARGEST, to_scalar};
 
 /// The largest scale that cells can give.
 pub(crate) const MAX_SCALE: u32 = 2 * MAX_DIGITS as u32;

@@ -2,6 +2,9 @@
 
 mod cell;
 mod column;
+pub(crate) mod encoding;
+pub(crate) mod exact;
+pub(crate) mod expression;
 mod layout;
 pub(crate) mod names;
 mod options;

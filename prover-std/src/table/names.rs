@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::text::excerpt;
+use crate::words::excerpt;
 
 /// A header cell as a name: composed, with single spaces.
 pub(super) fn tidy(name: &str) -> String {

@@ -9,7 +9,8 @@ use super::names::folded;
 use super::options::{Mark, TableOptions};
 use super::records::Records;
 use crate::progress::Progress;
-use crate::text::{excerpt, line_ends};
+use crate::table::expression::line_ends;
+use crate::words::excerpt;
 
 /// The most lines in a table's file.
 const MAX_LINES: usize = 70_000_000;

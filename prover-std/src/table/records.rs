@@ -5,7 +5,7 @@ use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use super::cell::trimmed;
 use super::options::NO_DELIMITER;
-use crate::text::line_ends;
+use crate::table::expression::line_ends;
 
 const MAX_COLUMNS: usize = 16_384;
 const MAX_ROW_BYTES: usize = 16 << 20;

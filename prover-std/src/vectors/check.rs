@@ -3,10 +3,10 @@
 use fold_dcs_verifier::{Error, Factor, Key, PreparedKey, ReferenceKey, Statement};
 
 use super::case::{Case, Ceremony, Recipe, SetupName, verdict};
-use crate::polynomial::{Polynomial, check_shape};
+use crate::prove::polynomial::{Polynomial, check_shape};
 use crate::prove::{Options, commit, prove, setup_log_size};
 use crate::setup::Setup;
-use crate::text::parse_polynomial;
+use crate::table::expression::parse_polynomial;
 
 /// A few lines of JSON can ask for a table of any size, so what is reproduced has a limit.
 const MOST_LOG_SIZE: u8 = 20;

@@ -4,15 +4,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Error, Result, ensure};
 
-use crate::bounded::BoundedSetup;
 use crate::cli::describe;
 use crate::cli::files::{InFile, check_outputs, write_all};
 use crate::cli::input::Input;
 use crate::cli::report::Report;
 use crate::cli::source::{SetupOption, Source};
-use crate::pinned::{Data, Pinned, PinnedColumn, fingerprint};
-use crate::polynomial::{Polynomial, check_shape};
+use crate::prove::bounded::BoundedSetup;
 use crate::prove::commit;
+use crate::prove::polynomial::{Polynomial, check_shape};
+use crate::query::commitments::{Data, Pinned, PinnedColumn, fingerprint};
 use crate::setup::Origin;
 use crate::table::{names, variables_for};
 

@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::cli::files::{InFile, check_outputs, read_commitments_to_trust, write_all};
 use crate::cli::report::{Report, warn};
 use crate::cli::source::KeyOption;
-use crate::constants::{Template, header, module, parse_prefix};
+use crate::query::constants::{Template, header, module, parse_prefix};
 use crate::query::{QueryOptions, Rows};
 
 /// Turn a commitment file and a query into Rust or C, for firmware to pin

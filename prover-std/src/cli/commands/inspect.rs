@@ -6,17 +6,17 @@ use anyhow::{Result, bail, ensure};
 use fold_dcs_verifier::{PreparedKey, ProofHeader, ReferenceKey, Statement};
 use serde_json::{Value, json};
 
-use crate::bounded::BoundedSetup;
 use crate::cli::describe;
 use crate::cli::files::{
     INSECURE, InFile, MAX_MESSAGE_BYTES, read_commitments_to_trust, read_message,
 };
 use crate::cli::report::{Report, warn};
-use crate::pinned::fingerprint;
-use crate::query::words::counted;
+use crate::prove::bounded::BoundedSetup;
+use crate::query::commitments::fingerprint;
 use crate::setup::{Origin, Summary, ethereum_key};
-use crate::text::encoding::decode;
+use crate::table::encoding::decode;
 use crate::vectors::opening_name;
+use crate::words::counted;
 
 /// Say what a setup, key, commitment file, statement or proof holds
 #[derive(clap::Args)]

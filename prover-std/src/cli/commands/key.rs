@@ -6,10 +6,10 @@ use anyhow::Result;
 use fold_dcs_verifier::PreparedKey;
 use serde_json::json;
 
-use crate::bounded::BoundedSetup;
 use crate::cli::files::{check_outputs, write_all};
 use crate::cli::report::Report;
 use crate::cli::source::SetupOption;
+use crate::prove::bounded::BoundedSetup;
 use crate::setup::Summary;
 
 /// Write the verifier's part of a setup: 100 bytes

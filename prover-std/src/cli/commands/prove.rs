@@ -11,12 +11,12 @@ use crate::cli::files::{InFile, check_outputs, read_commitments, write_all};
 use crate::cli::input::Input;
 use crate::cli::report::Report;
 use crate::cli::source::{SetupOption, Source};
-use crate::error::ProveError;
-use crate::exact::decimal_text;
-use crate::pinned::{Data, Pinned};
-use crate::polynomial::Polynomial;
+use crate::prove::error::ProveError;
+use crate::prove::polynomial::Polynomial;
 use crate::prove::{Options, commit, prove, setup_log_size, sum};
+use crate::query::commitments::{Data, Pinned};
 use crate::query::{Claim, Kind, Plan, QueryOptions, words};
+use crate::table::exact::decimal_text;
 use crate::table::{Column, Table};
 
 /// Answer a query, with a proof

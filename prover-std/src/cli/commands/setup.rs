@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use serde_json::json;
 
-use crate::bounded::BoundedSetup;
 use crate::cli::describe;
 use crate::cli::files::{INSECURE, check_outputs};
 use crate::cli::report::{Report, warn};
 use crate::cli::source::SetupOption;
-use crate::polynomial::check_shape;
+use crate::prove::bounded::BoundedSetup;
+use crate::prove::polynomial::check_shape;
 use crate::setup::Setup;
 
 /// Make a setup, for data beyond the built-in ceremony's 4096 rows

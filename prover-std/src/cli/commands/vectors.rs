@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 use crate::cli::files::{InFile, MIB, read_text, write_all};
 use crate::cli::report::Report;
 use crate::progress::Progress;
-use crate::query::words::counted;
-use crate::text::quoted;
 use crate::vectors::{Case, Checked, check, generate};
+use crate::words::counted;
+use crate::words::quoted;
 
 const MAX_VECTOR_FILE_BYTES: u64 = 256 * MIB;
 

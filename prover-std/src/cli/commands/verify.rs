@@ -14,7 +14,7 @@ use crate::cli::files::{
 use crate::cli::input::ShapeOptions;
 use crate::cli::report::{Report, warn};
 use crate::cli::source::KeyOption;
-use crate::pinned::{Data, Pinned};
+use crate::query::commitments::{Data, Pinned};
 use crate::query::{Kind, QueryOptions};
 use crate::table::parse_number;
 use crate::vectors::{Case, SubclaimInHex, to_json};

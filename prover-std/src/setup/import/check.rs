@@ -5,9 +5,9 @@ use blstrs::{G1Affine, G1Projective, G2Affine, pairing};
 use group::CurveAffine;
 use rayon::prelude::*;
 
-use crate::msm;
 use crate::progress::Progress;
 use crate::setup::error::Fault;
+use crate::setup::msm;
 use crate::setup::powers::Powers;
 
 /// Bounds the memory that the check takes beside the powers.

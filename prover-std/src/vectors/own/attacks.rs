@@ -5,10 +5,10 @@ use fold_dcs_verifier::{Commitment, Factor, Opening, Statement, Term, integer};
 
 use super::bluff::{Bluff, bluff};
 use super::fixture::{Fixture, OPENINGS, polynomial};
-use crate::opening::{Claim, batch::inverse, zeromorph};
-use crate::polynomial::Polynomial;
+use crate::prove::opening::{TableAt, batch::inverse, zeromorph};
+use crate::prove::polynomial::Polynomial;
+use crate::prove::vector::{add_scaled, divide_by_linear, evaluate};
 use crate::prove::{Options, prove, reduce};
-use crate::vector::{add_scaled, divide_by_linear, evaluate};
 use crate::vectors::case::{Case, opening_name};
 
 const COUNTING: &str = "1 + x1 + 2*x2 + 4*x3 + 8*x4";
@@ -61,7 +61,7 @@ fn half_of_the_rows(fixture: &Fixture, opening: Opening) -> Vec<Case> {
     let padded = polynomial("(1 + x1 + 2*x2 + 4*x3) * (1 - x4)", 4, 1);
     let (reduction, mut proof) =
         reduce(&fixture.setup, &statement, &[&padded], &options).expect("it fits");
-    crate::opening::open(opening, &reduction.claims, &reduction.point, &mut proof);
+    crate::prove::opening::open(opening, &reduction.claims, &reduction.point, &mut proof);
     vec![
         fixture.case(
             "half-of-the-rows",
@@ -154,7 +154,7 @@ fn overlong_quotients(fixture: &Fixture) -> Case {
         point,
         lie,
     } = bluff(&fixture.setup, &statement, Opening::Zeromorph, &[1]);
-    let claim = Claim {
+    let claim = TableAt {
         table: column.table().borrowed(),
         first: 0,
     };

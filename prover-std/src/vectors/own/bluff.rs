@@ -6,10 +6,10 @@ use fold_dcs_verifier::fold::{Fold, Round};
 use fold_dcs_verifier::hazmat::{Univariate, sum_over};
 use fold_dcs_verifier::{Opening, Statement};
 
-use crate::opening::batch::inverse;
+use crate::prove::opening::batch::inverse;
+use crate::prove::vector::evaluate;
+use crate::prove::writer::ProofWriter;
 use crate::setup::Setup;
-use crate::vector::evaluate;
-use crate::writer::ProofWriter;
 
 pub struct Bluff<'a> {
     /// The proof up to its opening.

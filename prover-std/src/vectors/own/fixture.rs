@@ -2,10 +2,10 @@
 
 use fold_dcs_verifier::{Commitment, Opening, Statement};
 
-use crate::polynomial::Polynomial;
+use crate::prove::polynomial::Polynomial;
 use crate::prove::{commit, statement_bytes};
 use crate::setup::Setup;
-use crate::text::parse_polynomial;
+use crate::table::expression::parse_polynomial;
 use crate::vectors::case::Case;
 
 pub const SEED: &str = "fold-dcs vectors";

@@ -5,8 +5,8 @@ use fold_dcs_verifier::{Commitment, Evaluations, integer};
 use serde_json::{Value, json};
 
 use super::fixture::{Fixture, OPENINGS, polynomial};
-use crate::bounded::BoundedSetup;
-use crate::evaluation::prove_evaluations;
+use crate::prove::bounded::BoundedSetup;
+use crate::prove::evaluation::prove_evaluations;
 use crate::vectors::case::{opening_name, scalar_in_hex};
 
 pub fn certificates(fixture: &Fixture) -> Vec<Value> {

@@ -3,7 +3,7 @@
 use fold_dcs_verifier::{Factor, Opening, Statement, Term, integer};
 
 use super::fixture::{Fixture, OPENINGS, SEED, polynomial};
-use crate::blocks::halving;
+use crate::prove::blocks::halving;
 use crate::prove::{Options, prove};
 use crate::vectors::case::{Case, Recipe, SetupName, opening_name};
 

@@ -7,7 +7,7 @@ use fold_dcs_verifier::{Commitment, Domain, Factor, Opening, Statement, Term};
 
 use super::bluff::{bluff, send_any_point};
 use super::fixture::Fixture;
-use crate::vector::powers;
+use crate::prove::vector::powers;
 use crate::vectors::case::Case;
 
 pub fn cases(fixture: &Fixture) -> Vec<Case> {
