@@ -10,12 +10,7 @@ use std::{
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::{
-    firmware::Firmware,
-    install,
-    shell::{Run, command},
-    target::Target,
-};
+use crate::{firmware::Firmware, install, target::Target};
 
 /// Firmware that prints nothing for this long is taken to hang.
 const LONGEST_SILENCE: Duration = Duration::from_secs(600);
@@ -42,8 +37,9 @@ pub fn install(target: Target) -> Result<()> {
 /// The emulator's command line for this firmware. More of QEMU's options may follow.
 pub fn command_for(firmware: &Firmware) -> Result<Command> {
     install(firmware.target)?;
-    let mut qemu = command(firmware.target.runner());
-    qemu.arg(&firmware.path);
+    let mut words = firmware.target.runner().split(' ');
+    let mut qemu = Command::new(words.next().unwrap_or_default());
+    qemu.args(words).arg(&firmware.path);
     Ok(qemu)
 }
 
@@ -79,7 +75,7 @@ pub fn execute(mut qemu: Command, input: &[u8]) -> Result<Exit> {
                 Err(mpsc::RecvTimeoutError::Timeout) => {
                     child.kill()?;
                     child.wait()?;
-                    bail!("`{}` printed nothing for {LONGEST_SILENCE:?}", qemu.line());
+                    bail!("{qemu:?} printed nothing for {LONGEST_SILENCE:?}");
                 }
             }
         }
@@ -112,12 +108,12 @@ pub fn converse(mut program: Command, requests: &[&str]) -> Result<Vec<String>> 
     });
     child.kill()?;
     child.wait()?;
-    answers.with_context(|| format!("talking to `{}`", program.line()))
+    answers.with_context(|| format!("talking to {program:?}"))
 }
 
 fn start(program: &mut Command) -> Result<(Child, ChildStdin, ChildStdout)> {
     let child = program.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
-    let mut child = child.with_context(|| format!("cannot start `{}`", program.line()))?;
+    let mut child = child.with_context(|| format!("cannot start {program:?}"))?;
     let pipes = child.stdin.take().zip(child.stdout.take());
     let (stdin, stdout) = pipes.expect("both are piped");
     Ok((child, stdin, stdout))

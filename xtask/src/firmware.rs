@@ -5,13 +5,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use object::{
     LittleEndian, Object, ObjectSection, ObjectSymbol, SectionKind, read::elf::ElfFile32,
 };
 
 use crate::{
-    shell::{Run, root, scratch},
+    shell::{lock, root, scratch, sh},
     target::Target,
     toolchain::Toolchain,
 };
@@ -39,6 +39,8 @@ impl Firmware {
         features: &[&str],
     ) -> Result<[Self; N]> {
         let toolchain = Toolchain::for_target(target.triple())?;
+        // Cargo reuses one path whatever the features, so each variant is copied before the next.
+        let _alone = lock("firmware")?;
         toolchain
             .cargo("build")?
             .arg("--manifest-path")
@@ -51,9 +53,9 @@ impl Firmware {
             ])
             .arg(features.join(","))
             .args(programs.map(|program| format!("--bin={program}")))
+            .quiet()
             .run()?;
 
-        // Cargo reuses one path whatever the features, so each variant gets a copy.
         let built = toolchain
             .target_dir()
             .join(target.triple())
@@ -61,8 +63,9 @@ impl Firmware {
         let variant = features.join("+").replace('/', "-");
         let copies = scratch(&format!("elf/{target}/{variant}"))?;
         for program in programs {
-            fs::copy(built.join(program), copies.join(program))
-                .with_context(|| format!("cannot copy {program} from {}", built.display()))?;
+            // Another step may be running the copy that this one replaces.
+            sh().copy_file(built.join(program), copies.join("new"))?;
+            fs::rename(copies.join("new"), copies.join(program))?;
         }
         Ok(programs.map(|program| Self {
             target,

@@ -1,12 +1,13 @@
 //! Puts cases to the verifier on an emulated device, and measures it.
 
-use std::{num::NonZero, str::FromStr, thread};
+use std::str::FromStr;
 
 use anyhow::{Context, Error, Result, bail, ensure};
 
 use crate::{
     emulator::{self, push_field},
     firmware::Firmware,
+    shell::{in_parallel, processors},
     target::Target,
     vectors::Case,
 };
@@ -121,7 +122,6 @@ pub struct Harness {
 
 impl Harness {
     pub fn build(variant: Variant) -> Result<Self> {
-        emulator::install(variant.target)?;
         let programs = ["vectors", "minimal", "empty"];
         let [vectors, minimal, empty] =
             Firmware::build(variant.target, FOLDER, programs, &variant.features())?;
@@ -135,19 +135,10 @@ impl Harness {
 
     /// The answers in the cases' order, from one emulator for each processor.
     pub fn ask(&self, cases: &[Case]) -> Result<Vec<Answer>> {
-        let lanes = thread::available_parallelism()
-            .map_or(1, NonZero::get)
-            .min(cases.len());
-        let mut answers = thread::scope(|scope| {
-            let start = |lane| {
-                let share: Vec<&Case> = cases.iter().skip(lane).step_by(lanes).collect();
-                scope.spawn(move || self.ask_one_emulator(&share).map(Vec::into_iter))
-            };
-            let threads: Vec<_> = (0..lanes).map(start).collect();
-            threads
-                .into_iter()
-                .map(|thread| thread.join().expect("no panic"))
-                .collect::<Result<Vec<_>>>()
+        let lanes = processors().min(cases.len());
+        let mut answers = in_parallel(0..lanes, |lane| {
+            let share: Vec<&Case> = cases.iter().skip(lane).step_by(lanes).collect();
+            self.ask_one_emulator(&share).map(Vec::into_iter)
         })?;
         Ok((0..cases.len())
             .filter_map(|index| answers[index % lanes].next())

@@ -1,12 +1,13 @@
 //! Installs missing programs from Debian's packages, or says how to.
 
 use anyhow::{Context, Result, ensure};
+use xshell::cmd;
 
-use crate::shell::{Run, command};
+use crate::shell::{lock, sh, works};
 
 /// Makes sure that `program` is on the path; Debian has it in `package`.
 pub fn program(program: &str, package: &str) -> Result<()> {
-    if command(program).arg("--version").works() {
+    if works(cmd!(sh(), "{program} --version")) {
         return Ok(());
     }
     packages(&[package]).with_context(|| format!("{program} is missing"))
@@ -14,55 +15,43 @@ pub fn program(program: &str, package: &str) -> Result<()> {
 
 /// Makes sure that `cargo <subcommand>` works; rustup has it in `component`.
 pub fn component(subcommand: &str, component: &str) -> Result<()> {
-    if command(&format!("cargo {subcommand} --version")).works() {
-        return Ok(());
+    let _alone = lock("rustup")?;
+    if !works(cmd!(sh(), "cargo {subcommand} --version")) {
+        cmd!(sh(), "rustup component add {component}").run()?;
     }
-    let add = format!("rustup component add {component}");
-    command(&add)
-        .run()
-        .with_context(|| format!("{component} is missing. To install it:\n    {add}"))
+    Ok(())
 }
 
-/// Installs those of these packages that are missing.
+/// Installs these packages, unless they are all there.
 pub fn packages(names: &[&str]) -> Result<()> {
-    let missing: Vec<&str> = names
-        .iter()
-        .copied()
-        .filter(|name| !is_installed(name))
-        .collect();
-    if missing.is_empty() {
+    let _alone = lock("apt")?;
+    let format = "--showformat=${db:Status-Status}";
+    let status = cmd!(sh(), "dpkg-query --show {format} {names...}").output();
+    if status.is_ok_and(|status| status.stdout == b"installed".repeat(names.len())) {
         return Ok(());
     }
-    let install = format!(
-        "apt-get install -y --no-install-recommends {}",
-        missing.join(" ")
-    );
-    let advice = format!("sudo sh -c 'apt-get update && {install}'");
+    let install = format!("install -y --no-install-recommends {}", names.join(" "));
+    let advice = format!("sudo sh -c 'apt-get update && apt-get {install}'");
     ensure!(
-        command("apt-get --version").works(),
+        works(cmd!(sh(), "apt-get --version")),
         "there is no apt-get here. Install your system's counterpart of what Debian gets from:\n    {advice}"
     );
-    let is_root = command("id -u").read().is_ok_and(|id| id.trim() == "0");
+    let is_root = cmd!(sh(), "id -u").read().is_ok_and(|id| id == "0");
     ensure!(
-        is_root || command("sudo -n true").works(),
+        is_root || works(cmd!(sh(), "sudo -n true")),
         "installing needs root. Run this, then try again:\n    {advice}"
     );
-    eprintln!("Installing {}", missing.join(", "));
-    let prefix = if is_root { "" } else { "sudo -n" };
-    let apt = |line| {
-        command(&format!(
-            "{prefix} env DEBIAN_FRONTEND=noninteractive {line} -q -o DPkg::Lock::Timeout=300"
-        ))
-        .run()
+    let apt = |words: &str| {
+        let apt = if is_root {
+            cmd!(sh(), "env")
+        } else {
+            cmd!(sh(), "sudo -n env")
+        };
+        let quietly = "DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=300";
+        let words = quietly.split(' ').chain(words.split(' '));
+        apt.args(words).ignore_stdout().run()
     };
     // One unreachable source fails the update, yet may not be the one that has the packages.
-    apt("apt-get update").unwrap_or_else(|error| eprintln!("warning: {error}"));
+    apt("update").unwrap_or_else(|error| eprintln!("warning: {error}"));
     apt(&install).with_context(|| format!("could not install. To try by hand:\n    {advice}"))
-}
-
-fn is_installed(package: &str) -> bool {
-    let status = command("dpkg-query --show --showformat=${db:Status-Status}")
-        .arg(package)
-        .output();
-    status.is_ok_and(|status| status.stdout == b"installed")
 }

@@ -14,9 +14,9 @@ mod target;
 mod toolchain;
 mod vectors;
 
-use std::process::ExitCode;
+use std::{ffi::OsString, process::ExitCode};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use pico_args::Arguments;
 
 const USAGE: &str = "\
@@ -25,6 +25,7 @@ Usage: cargo xtask COMMAND
   bench [PART...]            measure the figures of docs/performance.md, and rewrite them there
   demo                       prove a sum, and verify it on the emulated Cortex-M4
   ci [STEP...]               run every check and test, or only these steps
+  step STEP                  run one step, and show its output as it comes
   device [OPTIONS] FILE...   run vector files on an emulator; exit with 1 on a wrong answer
       --target TRIPLE        thumbv7em-none-eabihf by default; see docs/targets.md
       --backend NAME         tuned (the default), portable (no assembly), reference, or
@@ -33,6 +34,22 @@ Usage: cargo xtask COMMAND
       --case TEXT            only the cases whose name contains TEXT; may be repeated
       --json                 one object a line
 ";
+
+/// A step of CI or a part of the benchmark, with its name.
+type Job = (&'static str, fn() -> Result<()>);
+
+/// The jobs that the arguments name, or all if they name none.
+fn chosen(kind: &str, jobs: &[Job], arguments: Arguments) -> Result<Vec<Job>> {
+    let known: Vec<_> = jobs.iter().map(|(name, _)| *name).collect();
+    let find = |name: &OsString| {
+        let found = jobs.iter().copied().find(|job| name == job.0);
+        found.with_context(|| format!("there is no {kind} {name:?}; they are {}", known.join(", ")))
+    };
+    match &arguments.finish()[..] {
+        [] => Ok(jobs.to_vec()),
+        names => names.iter().map(find).collect(),
+    }
+}
 
 fn run(mut arguments: Arguments) -> Result<ExitCode> {
     if arguments.contains(["-h", "--help"]) {
@@ -43,6 +60,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         Some("bench") => bench::main(arguments),
         Some("demo") => demo::main(arguments),
         Some("ci") => ci::main(arguments),
+        Some("step") => ci::step(arguments),
         Some("device") => device::main(arguments),
         Some(other) => bail!("there is no command `{other}`\n\n{USAGE}"),
         None => bail!("name a command\n\n{USAGE}"),

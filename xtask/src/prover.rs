@@ -1,17 +1,17 @@
 //! Runs the `fold-dcs` command on a table, as a user would.
 
 use std::{
-    fs,
+    env, fs,
     path::{Path, PathBuf},
-    process::Command,
 };
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
+use xshell::{Cmd, cmd};
 
 use crate::{
-    install,
-    shell::{Run, command, root, scratch},
+    ci, install,
+    shell::{root, scratch, sh, sh_in},
     vectors::{self, Case},
 };
 
@@ -20,11 +20,17 @@ pub const READINGS: &str = "examples/data/readings.csv";
 
 /// Builds `fold-dcs`, and returns its path.
 pub fn build() -> Result<PathBuf> {
+    Ok(build_programs()?.join("fold-dcs"))
+}
+
+/// Builds the host's programs, and returns their folder. With the whole workspace and an example
+/// selected, Cargo picks the same features as for the tests, so no dependency is built twice.
+pub fn build_programs() -> Result<PathBuf> {
     // blst is written in C and assembly.
     install::program("cc", "gcc")?;
-    command("cargo build --locked --package fold-dcs-prover --bin fold-dcs --target-dir target")
-        .run()?;
-    Ok(root().join("target/debug/fold-dcs"))
+    let build = cmd!(sh(), "cargo build --locked --workspace --target-dir target");
+    build.args(["--bin=fold-dcs", "--example=cases"]).run()?;
+    Ok(root().join("target/debug"))
 }
 
 /// A table and its commitment file, in a folder of their own.
@@ -64,10 +70,10 @@ impl Table {
     }
 
     fn at(program: &Path, source: &Path) -> Result<Self> {
-        let name = format!(
-            "tables/{}",
-            source.file_stem().unwrap_or_default().display()
-        );
+        // Steps of CI run side by side, so each has its own folder.
+        let step = env::var(ci::STEP).unwrap_or_default();
+        let stem = source.file_stem().unwrap_or_default().display();
+        let name = format!("tables/{step}/{stem}");
         // `fold-dcs` refuses to replace an earlier run's setup.
         fs::remove_dir_all(scratch(&name)?)?;
         Ok(Self {
@@ -79,28 +85,30 @@ impl Table {
     }
 
     fn committed(self) -> Result<Self> {
-        let mut commit = self.with_setup("commit -o table.commit");
+        let commit = self.with_setup("commit -o table.commit");
         commit.arg(&self.source).read()?;
         Ok(self)
     }
 
     /// `fold-dcs` with these words, in the table's folder.
-    pub fn fold_dcs(&self, words: &str) -> Command {
-        let mut command = Command::new(&self.program);
-        command.args(words.split(' ')).current_dir(&self.folder);
-        command
+    pub fn fold_dcs(&self, words: &str) -> Cmd<'static> {
+        sh_in(&self.folder)
+            .cmd(&self.program)
+            .args(words.split(' '))
     }
 
-    fn with_setup(&self, words: &str) -> Command {
-        let mut command = self.fold_dcs(words);
-        if let Some(folder) = &self.setup {
-            command.arg("--setup").arg(folder.join("own.setup"));
-        }
-        command
+    fn with_setup(&self, words: &str) -> Cmd<'static> {
+        self.fold_dcs(words).args(self.own("setup"))
+    }
+
+    /// The option that names the table's own setup or key, if it has one.
+    fn own(&self, kind: &str) -> Option<String> {
+        let folder = self.setup.as_ref()?.display();
+        Some(format!("--{kind}={folder}/own.{kind}"))
     }
 
     pub fn prove(&self, options: &[&str]) -> Result<Proved> {
-        let mut prove = self.with_setup("prove --json --proof made.proof");
+        let prove = self.with_setup("prove --json --proof made.proof");
         let report: Value = serde_json::from_str(&prove.arg(&self.source).args(options).read()?)?;
         let sum = report["sum"].as_str().context("`prove` printed no sum")?;
         Ok(Proved {
@@ -115,23 +123,22 @@ impl Table {
         let vector = self.folder.join("case.json");
         fs::write(self.folder.join("offered.proof"), proof)?;
         fs::write(&vector, "")?;
-        let mut verify = self
-            .fold_dcs("verify --commitment table.commit --proof offered.proof --vector case.json");
-        if let Some(folder) = &self.setup {
-            verify.arg("--key").arg(folder.join("own.key"));
-        }
-        let output = verify.args(query).args(["--value", value]).output()?;
+        let verify = self
+            .fold_dcs("verify --commitment table.commit --proof offered.proof --vector case.json")
+            .args(self.own("key"))
+            .args(query)
+            .args(["--value", value])
+            .ignore_status();
+        let output = verify.output()?;
         ensure!(
             matches!(output.status.code(), Some(0 | 1)),
-            "`{}` failed: {}",
-            verify.line(),
+            "`{verify}` failed: {}",
             String::from_utf8_lossy(&output.stderr)
         );
         let case = vectors::read(&vector)?.pop().context("there is no case")?;
         ensure!(
             output.status.success() == (case.verdict == "accept"),
-            "`{}` has an exit status that contradicts its verdict",
-            verify.line()
+            "`{verify}` has an exit status that contradicts its verdict"
         );
         Ok(Case {
             name: format!("{} = {value}", query.join(" ")),

@@ -1,12 +1,14 @@
 //! Paths in the checkout, and running other programs.
 
 use std::{
-    fmt, fs, io,
+    env, fmt,
+    fs::File,
     path::{Path, PathBuf},
-    process::{Command, Stdio},
+    thread,
 };
 
 use anyhow::{Context, Result, ensure};
+use xshell::{Cmd, Shell};
 
 /// The root of the checkout.
 pub fn root() -> &'static Path {
@@ -17,17 +19,39 @@ pub fn root() -> &'static Path {
 
 /// A folder under `target/`, made if it is missing.
 pub fn scratch(name: &str) -> Result<PathBuf> {
-    let folder = root().join("target").join(name);
-    fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
-    Ok(folder)
+    Ok(sh().create_dir(Path::new("target").join(name))?)
 }
 
-/// A program and its first arguments, split at spaces, to be run in the checkout's root.
-pub fn command(line: &str) -> Command {
-    let mut words = line.split_whitespace();
-    let mut command = Command::new(words.next().unwrap_or_default());
-    command.args(words).current_dir(root());
-    command
+/// The folder of other people's vectors and tables, which are not distributed with the project.
+pub fn public_folder() -> Result<PathBuf> {
+    let named = env::var_os("FOLD_DCS_PUBLIC_VECTORS").map(|name| root().join(name));
+    let usual = Some(root().join("../shared/public")).filter(|folder| folder.is_dir());
+    let reason = "there is no ../shared/public, and FOLD_DCS_PUBLIC_VECTORS is not set";
+    named.or(usual).context(Skipped(reason.to_owned()))
+}
+
+/// A shell in the checkout's root.
+pub fn sh() -> &'static Shell {
+    sh_in(root())
+}
+
+/// A shell in `folder`. It is leaked, so that a function can return a command that borrows it.
+pub fn sh_in(folder: impl AsRef<Path>) -> &'static Shell {
+    let shell = Shell::new().expect("the working directory exists");
+    shell.change_dir(root().join(folder));
+    Box::leak(Box::new(shell))
+}
+
+/// Whether a command exists and succeeds. It prints nothing.
+pub fn works(command: Cmd<'_>) -> bool {
+    command.output().is_ok()
+}
+
+/// Keeps other steps, which are other processes, from taking this lock until the file is dropped.
+pub fn lock(name: &str) -> Result<File> {
+    let file = File::create(scratch("locks")?.join(name))?;
+    fs4::FileExt::lock(&file)?;
+    Ok(file)
 }
 
 /// The error of a check that cannot be made on this machine, with the reason.
@@ -40,54 +64,27 @@ impl fmt::Display for Skipped {
     }
 }
 
-impl std::error::Error for Skipped {}
-
 /// Goes through all the outcomes, and fails with every error among them.
-pub fn all(outcomes: impl IntoIterator<Item = Result<()>>) -> Result<()> {
+pub fn all(outcomes: impl IntoIterator<Item = Result<(), impl Into<anyhow::Error>>>) -> Result<()> {
     let errors = outcomes.into_iter().filter_map(Result::err);
-    let errors: Vec<String> = errors.map(|error| format!("{error:#}")).collect();
+    let errors: Vec<String> = errors.map(|error| format!("{:#}", error.into())).collect();
     ensure!(errors.is_empty(), "{}", errors.join("\n"));
     Ok(())
 }
 
-/// Ways to run a command that name it when it fails.
-pub trait Run {
-    /// Runs it with its output on standard error, which keeps standard output for results.
-    fn run(&mut self) -> Result<()>;
-    /// Runs it and returns its standard output.
-    fn read(&mut self) -> Result<String>;
-    /// Whether it exists and succeeds. It prints nothing.
-    fn works(&mut self) -> bool;
-    /// The command as one would type it.
-    fn line(&self) -> String;
+pub fn processors() -> usize {
+    thread::available_parallelism().map_or(1, Into::into)
 }
 
-impl Run for Command {
-    fn run(&mut self) -> Result<()> {
-        self.stdout(io::stderr()).read().map(drop)
-    }
-
-    fn read(&mut self) -> Result<String> {
-        let output = self.stderr(Stdio::inherit()).output();
-        let output = output.with_context(|| format!("cannot start `{}`", self.line()))?;
-        ensure!(
-            output.status.success(),
-            "`{}` failed ({})",
-            self.line(),
-            output.status
-        );
-        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
-    }
-
-    fn works(&mut self) -> bool {
-        self.output().is_ok_and(|output| output.status.success())
-    }
-
-    fn line(&self) -> String {
-        let words = [self.get_program()].into_iter().chain(self.get_args());
-        words
-            .map(|word| word.to_string_lossy())
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
+/// Runs each job on a thread of its own, and returns their results in order.
+pub fn in_parallel<J: Send, T: Send>(
+    jobs: impl IntoIterator<Item = J>,
+    run: impl Fn(J) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    thread::scope(|scope| {
+        let start = |job| scope.spawn(|| run(job));
+        let threads: Vec<_> = jobs.into_iter().map(start).collect();
+        let results = threads.into_iter().map(|thread| thread.join());
+        results.map(|result| result.expect("no panic")).collect()
+    })
 }

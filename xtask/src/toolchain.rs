@@ -4,15 +4,15 @@
 use std::{
     env, fs,
     path::{Path, PathBuf},
-    process::Command,
     sync::Mutex,
 };
 
 use anyhow::{Context, Result};
+use xshell::{Cmd, cmd};
 
 use crate::{
     install,
-    shell::{Run, command, root},
+    shell::{lock, root, sh, sh_in, works},
 };
 
 const DEBIAN_PACKAGES: &[&str] = &["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
@@ -26,6 +26,7 @@ pub struct Toolchain {
 impl Toolchain {
     /// Installs what is missing. `XTASK_TOOLCHAIN=debian` skips rustup.
     pub fn for_target(triple: &str) -> Result<Self> {
+        let _alone = lock("rustup")?;
         let forced = env::var("XTASK_TOOLCHAIN").is_ok_and(|name| name == "debian");
         let from_debian = forced || !(has_library(triple) || add_with_rustup(triple));
         if from_debian {
@@ -53,51 +54,39 @@ impl Toolchain {
     }
 
     /// `cargo <action> --target <triple>`, in the checkout's root.
-    pub fn cargo(&self, action: &str) -> Result<Command> {
-        let mut cargo = if self.from_debian {
-            self.debian_cargo(action)?
-        } else {
-            command("cargo")
-        };
-        cargo
-            .args([action, "--target", &self.triple])
-            .env("CARGO_TARGET_DIR", self.target_dir());
-        // These would replace the flags in .cargo/config.toml.
-        cargo
-            .env_remove("RUSTFLAGS")
-            .env_remove("CARGO_ENCODED_RUSTFLAGS");
-        Ok(cargo)
+    pub fn cargo(&self, action: &str) -> Result<Cmd<'static>> {
+        self.cargo_in(root(), action)
     }
 
-    fn debian_cargo(&self, action: &str) -> Result<Command> {
-        // Called as a subcommand, clippy would be rustup's.
-        let program = if action == "clippy" {
-            "/usr/bin/cargo-clippy"
-        } else {
-            "/usr/bin/cargo"
+    pub fn cargo_in(&self, folder: &Path, action: &str) -> Result<Cmd<'static>> {
+        let triple = &self.triple;
+        let program = match (self.from_debian, action) {
+            (false, _) => "cargo",
+            // Called as a subcommand, clippy would be rustup's.
+            (true, "clippy") => "/usr/bin/cargo-clippy",
+            (true, _) => "/usr/bin/cargo",
         };
-        let linker = format!(
-            "CARGO_TARGET_{}_LINKER",
-            self.triple.to_uppercase().replace(['-', '.'], "_")
-        );
-        let mut cargo = command(program);
-        cargo
+        let cargo = cmd!(sh_in(folder), "{program} {action} --target {triple}")
+            .env("CARGO_TARGET_DIR", self.target_dir())
+            // These would replace the flags in .cargo/config.toml.
+            .env_remove("RUSTFLAGS")
+            .env_remove("CARGO_ENCODED_RUSTFLAGS");
+        if !self.from_debian {
+            return Ok(cargo);
+        }
+        let name = triple.to_uppercase().replace(['-', '.'], "_");
+        Ok(cargo
             .env("CARGO", "/usr/bin/cargo")
             .env("RUSTC", "/usr/bin/rustc")
             .env("RUSTC_BOOTSTRAP", "1")
             .env("CARGO_UNSTABLE_BUILD_STD", "core")
-            .env(linker, rust_lld()?);
-        Ok(cargo)
+            .env(format!("CARGO_TARGET_{name}_LINKER"), rust_lld()?))
     }
 }
 
 fn has_library(triple: &str) -> bool {
-    let folder = command("rustc --print target-libdir --target")
-        .arg(triple)
-        .read();
-    folder.is_ok_and(|folder| {
-        fs::read_dir(folder.trim()).is_ok_and(|mut files| files.next().is_some())
-    })
+    let folder = cmd!(sh(), "rustc --print target-libdir --target {triple}").read();
+    folder.is_ok_and(|folder| fs::read_dir(folder).is_ok_and(|mut files| files.next().is_some()))
 }
 
 fn add_with_rustup(triple: &str) -> bool {
@@ -109,7 +98,7 @@ fn add_with_rustup(triple: &str) -> bool {
     }
     tried.push(triple.to_owned());
     eprintln!("Running `rustup target add {triple}`");
-    let added = command("rustup target add").arg(triple).works() && has_library(triple);
+    let added = works(cmd!(sh(), "rustup target add {triple}")) && has_library(triple);
     if !added {
         eprintln!("rustup could not add it; using Debian's Rust for this target");
     }
@@ -118,8 +107,6 @@ fn add_with_rustup(triple: &str) -> bool {
 
 /// Debian's compiler comes without a linker for bare metal, so it borrows the user's.
 fn rust_lld() -> Result<PathBuf> {
-    let libraries = command("rustc --print target-libdir").read()?;
-    Ok(Path::new(libraries.trim())
-        .with_file_name("bin")
-        .join("rust-lld"))
+    let libraries = cmd!(sh(), "rustc --print target-libdir").read()?;
+    Ok(Path::new(&libraries).with_file_name("bin").join("rust-lld"))
 }

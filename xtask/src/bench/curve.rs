@@ -1,12 +1,12 @@
-//! Where a verification's instructions go, and what other libraries need for the same curve work.
+//! What other libraries need for a verification's curve work.
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::cases::{HEADLINE, headline};
+use super::cases::HEADLINE;
 use crate::{
     emulator::{self, push_field},
     firmware::Firmware,
-    shell::root,
+    shell::sh,
     target::Target,
 };
 
@@ -26,23 +26,8 @@ pub struct Peer {
     pub flash: u64,
 }
 
-/// What the `stages` firmware says of one case.
-struct Profile {
-    stages: Vec<(String, u64)>,
-    curve_work: Vec<u8>,
-}
-
-/// Each stage's name, and its instructions for each of [`HEADLINE`].
-pub fn stages() -> Result<Vec<(String, [u64; 2])>> {
-    let [first, second] = profiles()?;
-    let pairs = first.stages.into_iter().zip(second.stages);
-    Ok(pairs
-        .map(|((name, first), (_, second))| (name, [first, second]))
-        .collect())
-}
-
 pub fn peers() -> Result<Vec<Peer>> {
-    let [first, second] = profiles()?.map(|profile| profile.curve_work);
+    let [first, second] = [curve_work(HEADLINE[0])?, curve_work(HEADLINE[1])?];
     let mut falsified = first.clone();
     falsified[GENERATOR_SCALAR] ^= 1;
     let measure = |(package, program)| {
@@ -64,27 +49,10 @@ pub fn peers() -> Result<Vec<Peer>> {
     PEERS.into_iter().map(measure).collect()
 }
 
-fn profiles() -> Result<[Profile; 2]> {
-    let [firmware] = &Firmware::build(Target::CORTEX_M4, "examples/arithmetic", ["stages"], &[])?;
-    let [first, second] = HEADLINE.map(|name| -> Result<_> {
-        let case = headline(name)?;
-        let mut input = Vec::new();
-        for field in [&case.key, &case.statement, &case.proof] {
-            push_field(&mut input, field);
-        }
-        let output = emulator::run(firmware, &input)?;
-        let mut lines = output.lines();
-        let curve_work = hex::decode(lines.next_back().unwrap_or_default())?;
-        let stages = lines.map(|line| {
-            let (instructions, stage) = line.split_once(' ').context("a stage has no name")?;
-            Ok((stage.to_owned(), instructions.parse()?))
-        });
-        Ok(Profile {
-            stages: stages.collect::<Result<_>>()?,
-            curve_work,
-        })
-    });
-    Ok([first?, second?])
+fn curve_work(case: &str) -> Result<Vec<u8>> {
+    let text = sh().read_file(format!("benchmarks/curve-work/{case}.txt"))?;
+    let lines = text.lines().filter(|line| !line.starts_with('#'));
+    Ok(hex::decode(lines.collect::<String>().replace(' ', ""))?)
 }
 
 /// Its instructions and its RAM, provided that its verdict is right.
@@ -103,7 +71,7 @@ fn ask_peer(peer: &Firmware, curve_work: &[u8], holds: bool) -> Result<[u64; 2]>
 }
 
 fn version_of(package: &str) -> Result<String> {
-    let lock = std::fs::read_to_string(root().join(PEERS_FOLDER).join("Cargo.lock"))?;
+    let lock = sh().read_file(format!("{PEERS_FOLDER}/Cargo.lock"))?;
     let entry = lock.split_once(&format!("name = \"{package}\"\nversion = \""));
     let version = entry.and_then(|(_, rest)| rest.split('"').next());
     Ok(version

@@ -118,17 +118,3 @@ pub fn against_peers() -> Result<()> {
     let title = "A compact proof about 2^16 rows, on an emulated Cortex-M4 (less is better)";
     chart::draw("device", title, &libraries, &panels)
 }
-
-pub fn stages() -> Result<()> {
-    let stages = curve::stages()?;
-    let mut table = Table::new("stage", HEADLINE.map(|name| format!("`{name}`")));
-    for (stage, instructions) in &stages {
-        let cell = |case: usize| {
-            let total: u64 = stages.iter().map(|(_, counts)| counts[case]).sum();
-            let share = 100.0 * instructions[case] as f64 / total as f64;
-            format!("{} ({share:.0}%)", millions(instructions[case]))
-        };
-        table.row(stage, [0, 1].map(cell));
-    }
-    publish("stages", table)
-}

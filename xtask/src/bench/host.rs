@@ -1,11 +1,12 @@
 //! Runs the jobs of benchmarks/host, each in a process of its own.
 
-use std::{env::consts, fs, num::NonZero, path::PathBuf, process::Command, thread};
+use std::{env::consts, fs, path::PathBuf};
 
 use anyhow::{Context, Result};
 use serde_json::Value;
+use xshell::cmd;
 
-use crate::shell::{Run, command, scratch};
+use crate::shell::{processors, scratch, sh};
 
 pub struct Host {
     /// Holds the programs, and the files that the jobs pass to each other.
@@ -27,19 +28,22 @@ impl Host {
     }
 
     fn compile(&self, what: &str) -> Result<()> {
-        command(&format!(
-            "cargo build --quiet --release {what} --target-dir"
-        ))
-        .arg(&self.folder)
-        .run()
+        let (what, folder) = (what.split(' '), &self.folder);
+        Ok(cmd!(
+            sh(),
+            "cargo build --quiet --release {what...} --target-dir {folder}"
+        )
+        .run()?)
     }
 
     pub fn run(&self, job: &str, log_rows: u8) -> Result<Value> {
         eprintln!("  {job}, 2^{log_rows} rows");
-        let output = Command::new(self.folder.join("release/host-bench"))
-            .args([job, &log_rows.to_string()])
-            .arg(&self.folder)
-            .read()?;
+        let (folder, log_rows) = (&self.folder, log_rows.to_string());
+        let output = cmd!(
+            sh(),
+            "{folder}/release/host-bench {job} {log_rows} {folder}"
+        )
+        .read()?;
         Ok(serde_json::from_str(&output)?)
     }
 }
@@ -52,13 +56,13 @@ pub fn figure(report: &Value, path: &str) -> Result<f64> {
 
 /// What the times were measured on.
 pub fn machine() -> Result<String> {
-    let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = processors
+    let details = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = details
         .lines()
         .find_map(|line| line.strip_prefix("model name")?.split_once(": "))
         .map_or(consts::ARCH, |(_, model)| model);
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
-    let version = command("rustc --version").read()?;
+    let cores = processors();
+    let version = cmd!(sh(), "rustc --version").read()?;
     let version = version.split(' ').nth(1).unwrap_or_default();
     Ok(format!(
         "Measured on {cores} cores of {model}, with Rust {version}."

@@ -14,12 +14,11 @@ use std::{process::ExitCode, time::Instant};
 use anyhow::{Context, Result};
 use pico_args::Arguments;
 
-type Part = (&'static str, fn() -> Result<()>);
+use crate::Job;
 
-const PARTS: &[Part] = &[
+const PARTS: &[Job] = &[
     ("device", device::cases),
     ("peers", device::against_peers),
-    ("stages", device::stages),
     ("builds", device::builds),
     ("blocks", blocks::against_variables),
     ("products", blocks::for_products),
@@ -28,20 +27,7 @@ const PARTS: &[Part] = &[
 ];
 
 pub fn main(arguments: Arguments) -> Result<ExitCode> {
-    let find = |name: &str| {
-        PARTS.iter().find(|part| part.0 == name).with_context(|| {
-            let names: Vec<_> = PARTS.iter().map(|part| part.0).collect();
-            format!("`{name}` is not one of the parts: {}", names.join(", "))
-        })
-    };
-    let parts = match &arguments.finish()[..] {
-        [] => PARTS.iter().collect(),
-        names => names
-            .iter()
-            .map(|name| find(&name.to_string_lossy()))
-            .collect::<Result<Vec<_>>>()?,
-    };
-    for (name, measure) in parts {
+    for (name, measure) in crate::chosen("part", PARTS, arguments)? {
         eprintln!("bench {name}");
         let start = Instant::now();
         measure().with_context(|| format!("bench {name}"))?;

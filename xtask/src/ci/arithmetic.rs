@@ -1,14 +1,15 @@
 //! The assembly kernel and the curve arithmetic above it, on the emulated Cortex-M4.
 
-use std::thread;
-
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
+use xshell::cmd;
 
+use super::host;
 use crate::{
     emulator::{self, push_field},
     firmware::Firmware,
-    shell::{Run, Skipped, all, command},
+    prover,
+    shell::{in_parallel, public_folder, sh},
     target::Target,
 };
 
@@ -21,9 +22,8 @@ const PAIRS_FOR_EACH_SEED: u32 = 1 << 19;
 /// A million operand pairs, and the project's own exceptional cases.
 pub fn own() -> Result<()> {
     let [kernel] = &Firmware::build(Target::CORTEX_M4, FOLDER, ["kernel"], &[])?;
-    emulator::install(kernel.target)?;
-    in_parallel(&SEEDS, |seed| {
-        let input = [*seed, PAIRS_FOR_EACH_SEED].map(u32::to_le_bytes);
+    in_parallel(SEEDS, |seed| {
+        let input = [seed, PAIRS_FOR_EACH_SEED].map(u32::to_le_bytes);
         let output = emulator::run(kernel, input.as_flattened())?;
         let pairs: u32 = output.trim().parse()?;
         ensure!(pairs == PAIRS_FOR_EACH_SEED, "only {pairs} pairs ran");
@@ -33,22 +33,18 @@ pub fn own() -> Result<()> {
     ask("own")
 }
 
-/// Other people's vectors.
+/// Other people's vectors: the host's tests that need them, and the curve's on the emulator.
 pub fn public() -> Result<()> {
+    host::ignored_tests(&public_folder()?)?;
     ask("public")
 }
 
 fn ask(origin: &str) -> Result<()> {
-    let mut cases =
-        command("cargo run --quiet --locked --package fold-dcs-curve --example cases --");
-    let listing = cases.arg(origin).read()?;
+    let folder = prover::build_programs()?;
+    let listing = cmd!(sh(), "{folder}/examples/cases {origin}").read()?;
     let listing: Value = serde_json::from_str(&listing)?;
-    if let Some(reason) = listing["skipped"].as_str() {
-        return Err(Skipped(reason.to_owned()).into());
-    }
     let [queries] = &Firmware::build(Target::CORTEX_M4, FOLDER, ["queries"], &[])?;
-    emulator::install(queries.target)?;
-    in_parallel(list(&listing)?, |suite| ask_suite(queries, suite))
+    in_parallel(list(&listing)?, |suite| ask_suite(queries, suite)).map(drop)
 }
 
 fn ask_suite(queries: &Firmware, suite: &Value) -> Result<()> {
@@ -75,19 +71,10 @@ fn ask_suite(queries: &Firmware, suite: &Value) -> Result<()> {
     Ok(())
 }
 
-fn in_parallel<T: Sync>(jobs: &[T], run: impl Fn(&T) -> Result<()> + Sync) -> Result<()> {
-    thread::scope(|scope| {
-        let threads: Vec<_> = jobs.iter().map(|job| scope.spawn(|| run(job))).collect();
-        all(threads
-            .into_iter()
-            .map(|thread| thread.join().expect("no panic")))
-    })
-}
-
 fn list(value: &Value) -> Result<&[Value]> {
-    Ok(value.as_array().context("curve-cases printed no list")?)
+    Ok(value.as_array().context("`cases` printed no list")?)
 }
 
 fn text(value: &Value) -> Result<&str> {
-    value.as_str().context("curve-cases printed no text")
+    value.as_str().context("`cases` printed no text")
 }

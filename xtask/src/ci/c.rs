@@ -7,12 +7,13 @@ use std::{
 };
 
 use anyhow::Result;
+use xshell::cmd;
 
 use super::{meter, panics};
 use crate::{
     firmware::Firmware,
     install,
-    shell::{Run, command, root, scratch},
+    shell::{scratch, sh},
     target::Target,
     toolchain::Toolchain,
 };
@@ -33,7 +34,7 @@ pub fn meters() -> Result<()> {
     // CMake runs plain Cargo, which cannot stand in for Debian's compiler.
     let toolchain = Toolchain::for_target(target.triple())?;
     if toolchain.is_from_debian() {
-        let mut cargo = toolchain.cargo("build")?;
+        let cargo = toolchain.cargo("build")?;
         cargo
             .args(["--package=fold-dcs-c", "--profile=firmware"])
             .run()?;
@@ -55,13 +56,10 @@ fn build(name: &str, generated: &Path, options: &[String]) -> Result<PathBuf> {
     let folder = scratch(&format!("c/{name}"))?;
     // An earlier run's options must not linger.
     let _ = fs::remove_file(folder.join("CMakeCache.txt"));
-    command("cmake --log-level=WARNING -S")
-        .arg(root().join("examples/c"))
-        .arg("-B")
-        .arg(&folder)
+    cmd!(sh(), "cmake --log-level=WARNING -S examples/c -B {folder}")
         .arg(format!("-DMETER_GENERATED={}", generated.display()))
         .args(options)
         .read()?;
-    command("cmake --build").arg(&folder).read()?;
+    cmd!(sh(), "cmake --build {folder}").read()?;
     Ok(folder.join("meter"))
 }

@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::{meter, panics};
-use crate::{emulator, firmware::Firmware, shell::Run, target::Target, toolchain::Toolchain};
+use crate::{emulator, firmware::Firmware, target::Target, toolchain::Toolchain};
 
 const SGX: &str = "x86_64-fortanix-unknown-sgx";
 const STRAY_OUTPUT: &str = "\

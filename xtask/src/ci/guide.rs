@@ -1,13 +1,13 @@
 //! Follows docs/firmware.md to the letter, in a folder outside the checkout. There no setting,
 //! feature or dev-dependency of the workspace can help the verifier to build.
 
-use std::{fs, path::Path, process::Command};
+use std::{fs, path::Path};
 
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::{
     emulator, prover,
-    shell::{Run, root},
+    shell::{root, sh, sh_in},
     target::Target,
     toolchain::Toolchain,
 };
@@ -17,14 +17,11 @@ const GUIDE: &str = "docs/firmware.md";
 const CHECKOUT: &str = "../fold-dcs";
 
 pub fn follow() -> Result<()> {
-    let (program, outside) = (prover::build()?, tempfile::tempdir()?);
+    let (program, outside) = (prover::build()?, sh().create_temp_dir()?);
     let folder = outside.path();
     emulator::install(Target::CORTEX_M4)?;
     // So that a new release of a dependency cannot change the outcome.
-    fs::copy(
-        root().join("examples/Cargo.lock"),
-        folder.join("Cargo.lock"),
-    )?;
+    sh().copy_file("examples/Cargo.lock", folder)?;
 
     let checkout = root().display().to_string();
     let guide = fs::read_to_string(root().join(GUIDE))?;
@@ -32,9 +29,7 @@ pub fn follow() -> Result<()> {
     for block in guide.split("```").skip(1).step_by(2) {
         let (label, body) = block.split_once('\n').context("a code block is empty")?;
         if let Some((_language, name)) = label.split_once(' ') {
-            let path = folder.join(name);
-            fs::create_dir_all(path.parent().unwrap_or(folder))?;
-            fs::write(path, body.replace(CHECKOUT, &checkout))?;
+            sh_in(folder).write_file(name, body.replace(CHECKOUT, &checkout))?;
         } else if label == "console" {
             for step in body.split("$ ").skip(1) {
                 let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
@@ -44,10 +39,7 @@ pub fn follow() -> Result<()> {
                     .map(|word| word.replace(CHECKOUT, &checkout));
                 match &words.collect::<Vec<_>>()[..] {
                     [first, rest @ ..] if first == "fold-dcs" => {
-                        Command::new(&program)
-                            .args(rest)
-                            .current_dir(folder)
-                            .run()?;
+                        sh_in(folder).cmd(&program).args(rest).quiet().run()?;
                     }
                     _ if line == "cargo run --release" => {
                         run(folder, shown)?;
@@ -63,10 +55,12 @@ pub fn follow() -> Result<()> {
 }
 
 fn run(folder: &Path, shown: &str) -> Result<()> {
-    let mut cargo = Toolchain::for_target(Target::CORTEX_M4.triple())?.cargo("run")?;
-    cargo.args(["--quiet", "--release"]).current_dir(folder);
-    let output = cargo.read()?;
-    print!("{output}");
-    ensure!(output == shown, "{GUIDE} shows other output:\n{shown}");
+    let cargo = Toolchain::for_target(Target::CORTEX_M4.triple())?.cargo_in(folder, "run")?;
+    let output = cargo.args(["--quiet", "--release"]).read()?;
+    println!("{output}");
+    ensure!(
+        output == shown.trim_end(),
+        "{GUIDE} shows other output:\n{shown}"
+    );
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! rustfmt, `cargo check` and clippy, on every workspace in the checkout.
+//! rustfmt and clippy, on every workspace in the checkout.
 
 use std::{
     fs,
@@ -6,25 +6,31 @@ use std::{
 };
 
 use anyhow::Result;
+use xshell::{Cmd, cmd};
 
 use crate::{
     install,
-    shell::{Run, all, command, root},
+    shell::{all, root, sh, sh_in},
     target::Target,
     toolchain::Toolchain,
 };
 
-const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+pub const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 
 pub fn format() -> Result<()> {
     install::component("fmt", "rustfmt")?;
     all(workspaces(root())?
         .iter()
-        .map(|folder| command("cargo fmt --all --check").current_dir(folder).run()))
+        .map(|folder| cmd!(sh_in(folder), "cargo fmt --all --check").run()))
 }
 
-pub fn check() -> Result<()> {
-    command("cargo check --quiet --locked --workspace --all-targets").run()
+/// Cargo in a folder of its own, so that linting and building never wait for each other.
+pub fn cargo(words: &str) -> Cmd<'static> {
+    let (words, folder) = (words.split(' '), root().join("target/lint"));
+    cmd!(
+        sh(),
+        "cargo {words...} --quiet --locked --target-dir {folder}"
+    )
 }
 
 pub fn clippy() -> Result<()> {
@@ -34,13 +40,14 @@ pub fn clippy() -> Result<()> {
         outcomes.push(if is_firmware(&folder) {
             clippy_for(Target::CORTEX_M4, &folder, "--workspace --all-features")
         } else {
-            command("cargo clippy --quiet --locked --workspace --all-targets --all-features")
+            cargo("clippy --workspace --all-targets --all-features")
+                .arg("--manifest-path")
+                .arg(folder.join("Cargo.toml"))
                 .args(DENY_WARNINGS)
-                .current_dir(&folder)
-                .env("CARGO_TARGET_DIR", root().join("target"))
                 // Nothing is linked, so the fuzz targets need not compile libFuzzer's C++.
                 .env("CUSTOM_LIBFUZZER_PATH", "unused/libfuzzer.a")
                 .run()
+                .map_err(Into::into)
         });
     }
     // Each board and each core has code that the others do not compile.
@@ -55,13 +62,11 @@ pub fn clippy() -> Result<()> {
 }
 
 pub fn clippy_for(target: Target, folder: &Path, selection: &str) -> Result<()> {
-    Toolchain::for_target(target.triple())?
-        .cargo("clippy")?
+    let clippy = Toolchain::for_target(target.triple())?.cargo_in(folder, "clippy")?;
+    let selected = clippy
         .args(["--quiet", "--locked"])
-        .args(selection.split(' '))
-        .args(DENY_WARNINGS)
-        .current_dir(folder)
-        .run()
+        .args(selection.split(' '));
+    Ok(selected.args(DENY_WARNINGS).run()?)
 }
 
 /// Found by looking, so that a new one cannot escape the checks.

@@ -15,83 +15,98 @@ mod panics;
 mod tables;
 mod targets;
 
-use std::{process::ExitCode, time::Instant};
+use std::{
+    env,
+    fs::{self, File},
+    process::{Command, ExitCode},
+    sync::Mutex,
+    time::Instant,
+};
 
 use anyhow::{Context, Result};
 use pico_args::Arguments;
 
-use crate::{demo, shell::Skipped};
+use crate::{
+    Job, demo,
+    shell::{Skipped, in_parallel, processors, scratch},
+};
 
-type Step = (&'static str, fn() -> Result<()>);
+/// The environment variable that holds the running step's name.
+pub const STEP: &str = "XTASK_STEP";
+const SKIPPED: u8 = 3;
 
-const STEPS: &[Step] = &[
+/// In the order of starting. Steps that need the prover come late, as they wait for its build.
+const STEPS: &[Job] = &[
     ("format", lint::format),
-    ("check", lint::check),
-    ("clippy", lint::clippy),
-    ("docs", host::docs),
     ("tests", host::tests),
-    ("small-stack", host::small_stack),
+    ("clippy", lint::clippy),
     ("cortex-m4", conformance::cortex_m4),
-    ("arithmetic", arithmetic::own),
-    ("public", arithmetic::public),
-    ("variants", conformance::variants),
     ("targets", targets::conformance),
-    ("microbit", targets::microbit),
-    ("no-dsp", targets::m33_without_dsp),
-    ("panics", panics::none_linked),
-    ("meter", meter::in_rust),
-    ("trustzone", enclaves::trustzone),
-    ("sgx", enclaves::sgx),
-    ("c", c::meters),
-    ("demo", demo::show),
-    ("real-tables", tables::published),
-    ("million-rows", tables::million_rows),
-    ("guide", guide::follow),
-    ("features", features::each_alone),
+    ("docs", host::docs),
+    ("small-stack", host::small_stack),
     ("oldest-rust", features::oldest_rust),
     ("packages", packages::from_packages),
+    ("million-rows", tables::million_rows),
+    ("variants", conformance::variants),
+    ("features", features::each_alone),
+    ("arithmetic", arithmetic::own),
+    ("public", arithmetic::public),
+    ("panics", panics::none_linked),
     ("git-install", packages::from_git),
+    ("c", c::meters),
+    ("real-tables", tables::published),
+    ("trustzone", enclaves::trustzone),
+    ("guide", guide::follow),
+    ("meter", meter::in_rust),
+    ("sgx", enclaves::sgx),
+    ("microbit", targets::microbit),
+    ("no-dsp", targets::m33_without_dsp),
+    ("demo", demo::show),
 ];
 
-/// Runs the steps named, or all. A failure does not stop the later ones.
+/// Runs the steps named, or all, several at a time. A failure does not stop the others.
 pub fn main(arguments: Arguments) -> Result<ExitCode> {
-    let named = arguments.finish().into_iter();
-    let mut steps: Vec<Step> = named
-        .map(|name| find(&name.to_string_lossy()))
-        .collect::<Result<_>>()?;
-    if steps.is_empty() {
-        steps = STEPS.to_vec();
-    }
+    let steps = crate::chosen("step", STEPS, arguments)?;
+    let (start, program) = (Instant::now(), env::current_exe()?);
+    let (waiting, summary) = (Mutex::new(steps.iter()), Mutex::new(Vec::new()));
+    let next = || waiting.lock().expect("no panic").next();
+    // One more than there are processors, since a step often waits for another's build.
+    in_parallel(0..=processors(), |_| {
+        while let Some((name, _)) = next() {
+            let (start, path) = (Instant::now(), scratch("ci")?.join(format!("{name}.log")));
+            eprintln!("started {name}; its log is {}", path.display());
+            let (log, mut step) = (File::create(&path)?, Command::new(&program));
+            step.args(["step", name]).env(STEP, name);
+            let word = match step.stdout(log.try_clone()?).stderr(log).status()?.code() {
+                Some(0) => "ok",
+                Some(code) if code == i32::from(SKIPPED) => "skipped",
+                _ => "FAILED",
+            };
+            let line = format!("{name:14} {word:7} {:4} s", start.elapsed().as_secs());
+            println!("\n== {line}\n{}", String::from_utf8_lossy(&fs::read(path)?));
+            summary.lock().expect("no panic").push((word, line));
+        }
+        Ok(())
+    })?;
 
-    let (mut summary, mut failed, mut skipped) = (String::new(), 0, 0);
-    for (name, step) in &steps {
-        println!("\n== {name}");
-        let start = Instant::now();
-        let word = match step() {
-            Ok(()) => "ok",
-            Err(error) if error.is::<Skipped>() => {
-                println!("skipped: {error}");
-                skipped += 1;
-                "skipped"
-            }
-            Err(error) => {
-                eprintln!("error: {error:#}");
-                failed += 1;
-                "FAILED"
-            }
-        };
-        summary += &format!("{name:12} {word:7} {:4} s\n", start.elapsed().as_secs());
-    }
-    println!("\n{summary}");
-    let passed = steps.len() - failed - skipped;
+    let summary = summary.into_inner()?;
+    summary.iter().for_each(|(_, line)| println!("{line}"));
+    let count = |wanted| summary.iter().filter(|(word, _)| *word == wanted).count();
+    let [passed, failed, skipped] = ["ok", "FAILED", "skipped"].map(count);
+    println!("\nall together: {} s", start.elapsed().as_secs());
     println!("steps: {passed} passed, {failed} failed, {skipped} skipped");
     Ok(ExitCode::from(u8::from(failed > 0)))
 }
 
-fn find(name: &str) -> Result<Step> {
+/// Runs one step in this process.
+pub fn step(mut arguments: Arguments) -> Result<ExitCode> {
+    let name: String = arguments.free_from_str()?;
     let found = STEPS.iter().find(|(known, _)| *known == name);
-    found.copied().with_context(|| {
-        let names: Vec<_> = STEPS.iter().map(|(name, _)| *name).collect();
-        format!("there is no step `{name}`; they are {}", names.join(", "))
-    })
+    match found.context("there is no such step")?.1() {
+        Err(error) if error.is::<Skipped>() => {
+            println!("skipped: {error}");
+            Ok(SKIPPED.into())
+        }
+        outcome => outcome.map(|()| ExitCode::SUCCESS),
+    }
 }

@@ -1,46 +1,47 @@
-//! `cargo package`, and the two ways to install the command. The builds are `--debug`, since what
-//! can go wrong is a missing file or dependency.
-
-use std::{path::Path, process::Command};
+//! `cargo package`, and the two ways to install the command. They share one build without the
+//! optimiser, since what can go wrong is a missing file or dependency.
 
 use anyhow::{Result, bail, ensure};
+use xshell::{Cmd, cmd};
 
 use crate::{
     prover::{Proved, READINGS, Table},
-    shell::{Run, Skipped, command, root, scratch},
+    shell::{Skipped, lock, root, scratch, sh, sh_in},
 };
 
+/// The published crates, each after those that it needs.
+const CRATES: [&str; 3] = ["fold-dcs-curve", "fold-dcs-verifier", "fold-dcs-prover"];
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
 pub fn from_packages() -> Result<()> {
-    let version = command("cargo --version").read()?;
-    if ["cargo 1.88.", "cargo 1.89."]
-        .iter()
-        .any(|old| version.starts_with(old))
-    {
+    let cargo = cmd!(sh(), "cargo --version").read()?;
+    if cargo.starts_with("cargo 1.88.") || cargo.starts_with("cargo 1.89.") {
         bail!(Skipped(
-            "packaging two crates together needs Cargo 1.90".to_owned()
+            "packaging crates together needs Cargo 1.90".to_owned()
         ));
     }
     let target = scratch("packages")?;
-    // Installing is the verification: it builds both packages from their own files.
-    command("cargo package --locked --allow-dirty -p fold-dcs-verifier -p fold-dcs-prover")
-        .args(["--quiet", "--no-verify", "--target-dir"])
-        .arg(&target)
-        .run()?;
+    // Installing is the verification: it builds every package from its own files.
+    cmd!(
+        sh(),
+        "cargo package --quiet --locked --allow-dirty --no-verify --target-dir {target}"
+    )
+    .args(CRATES.map(|name| format!("--package={name}")))
+    .run()?;
 
     // Outside the checkout, nothing that the packages left out can be found.
-    let outside = tempfile::tempdir()?;
-    let [verifier, prover] =
-        ["verifier", "prover"].map(|name| format!("fold-dcs-{name}-{}", env!("CARGO_PKG_VERSION")));
-    for package in [&verifier, &prover] {
-        command("tar -xzf")
-            .arg(target.join(format!("package/{package}.crate")))
-            .current_dir(&outside)
-            .run()?;
+    let outside = sh().create_temp_dir()?;
+    let outside = sh_in(outside.path());
+    for name in CRATES {
+        cmd!(outside, "tar -xzf {target}/package/{name}-{VERSION}.crate").run()?;
     }
-    let patch = format!("patch.crates-io.fold-dcs-verifier.path='{verifier}'");
-    let mut install = command("cargo install");
-    install.args(["--path", &prover, "--config", &patch]);
-    try_out(install, outside.path(), &target)
+    let [libraries @ .., prover] = CRATES;
+    let patches =
+        libraries.map(|name| format!("--config=patch.crates-io.{name}.path='{name}-{VERSION}'"));
+    try_out(cmd!(
+        outside,
+        "cargo install --path {prover}-{VERSION} {patches...}"
+    ))
 }
 
 /// This takes the last commit, not the working tree.
@@ -48,18 +49,26 @@ pub fn from_git() -> Result<()> {
     if !root().join(".git").exists() {
         bail!(Skipped("this is not a git checkout".to_owned()));
     }
-    let mut install = command("cargo install --locked fold-dcs-prover --git");
-    install.arg(format!("file://{}", root().display()));
-    try_out(install, tempfile::tempdir()?.path(), &root().join("target"))
+    let (outside, url) = (
+        sh().create_temp_dir()?,
+        format!("file://{}", root().display()),
+    );
+    try_out(cmd!(
+        sh_in(outside.path()),
+        "cargo install --locked fold-dcs-prover --git {url}"
+    ))
 }
 
-fn try_out(mut install: Command, outside: &Path, target: &Path) -> Result<()> {
+fn try_out(install: Cmd<'_>) -> Result<()> {
+    let (_alone, prefix) = (lock("install")?, sh().create_temp_dir()?);
     install
-        .args(["--quiet", "--debug", "--root=.", "--target-dir"])
-        .arg(target)
-        .current_dir(outside)
+        .args(["--quiet", "--root"])
+        .arg(prefix.path())
+        .env("CARGO_TARGET_DIR", scratch("packages")?)
+        .env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0")
+        .env("CARGO_PROFILE_RELEASE_LTO", "off")
         .run()?;
-    let table = Table::commit(&outside.join("bin/fold-dcs"), READINGS, None)?;
+    let table = Table::commit(&prefix.path().join("bin/fold-dcs"), READINGS, None)?;
     let query = ["--sum", "energy*price"];
     let Proved { sum, proof } = table.prove(&query)?;
     let verdict = |value| table.case(&query, value, &proof).map(|case| case.verdict);

@@ -2,16 +2,13 @@
 
 use std::{fs, path::Path};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 
 use crate::{
     harness::{Harness, Variant},
     prover::{self, Proved, Table},
-    shell::{Skipped, root, scratch},
+    shell::{public_folder, scratch},
 };
-
-/// Other people's files, which are not distributed with the project.
-const FOLDER: &str = "../shared/public/csv";
 
 /// A query with its true answer, and a value and a range of rows that are close but false.
 struct Claim<'a> {
@@ -58,10 +55,7 @@ const POWER: Claim = Claim {
 };
 
 pub fn published() -> Result<()> {
-    let folder = root().join(FOLDER);
-    if !folder.is_dir() {
-        bail!(Skipped(format!("the published tables are not in {FOLDER}")));
-    }
+    let folder = public_folder()?.join("csv");
     let weather = folder.join("seattle-weather.csv");
     examine(&weather, None, (",10.9,", ",10.8,"), &WEATHER)?;
     let grid = folder.join("smard_lu_2024.csv");
@@ -89,7 +83,7 @@ pub fn million_rows() -> Result<()> {
 /// range, or the table that `edit` makes by changing one cell.
 fn examine(file: &Path, log_size: Option<u8>, edit: (&str, &str), claims: &[Claim]) -> Result<()> {
     let table = Table::commit(&prover::build()?, file, log_size)?;
-    let edited = scratch("tables")?.join("edited.csv");
+    let edited = table.folder.join("edited.csv");
     let text = fs::read_to_string(file)?;
     fs::write(&edited, text.replacen(edit.0, edit.1, 1))?;
     let edited = table.commit_another(&edited)?;

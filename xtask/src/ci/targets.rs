@@ -23,11 +23,11 @@ pub fn conformance() -> Result<()> {
     let mut table = String::from(
         "| target | compact | Zeromorph | stack | worst stack | flash |\n|---|--:|--:|--:|--:|--:|\n",
     );
-    for variant in Target::ALL
-        .map(Variant::on)
+    // The `cortex-m4` step has the default build.
+    let others = Target::ALL
         .into_iter()
-        .chain([M33_WITH_DSP])
-    {
+        .filter(|target| *target != Target::CORTEX_M4);
+    for variant in others.map(Variant::on).chain([M33_WITH_DSP]) {
         let device = Harness::build(variant)?;
         let answers = device.check(&cases)?;
         let worst_stack = answers.iter().map(|answer| answer.verifying.stack).max();
