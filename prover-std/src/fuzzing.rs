@@ -4,24 +4,18 @@
 
 use std::io::Cursor;
 
-use bls12_381::Scalar;
-
-use crate::query::commitments::{Data, Pinned, PinnedColumn};
-use crate::query::constants::{Template, header, module};
-use crate::query::{Kind, QueryOptions, Rows};
-use crate::table::encoding::decode;
-use crate::table::exact::{LARGEST, decimal_text, nearest_zero};
+use crate::query::commitments::{Pinned, PinnedColumn};
+use crate::query::{Commitments, ConstantsOptions, Query};
+use crate::table::encoding::read_text;
+use crate::table::exact::{LARGEST, nearest_zero};
 use crate::table::expression::parse_polynomial;
-use crate::table::{Column, Shape, Table, TableOptions};
-use crate::{BoundedSetup, Setup};
-
-fn text_of(bytes: &[u8]) -> Option<String> {
-    decode(bytes.into(), None).ok().map(|decoded| decoded.text)
-}
+use crate::table::{Column, Decimal, ReadOptions, Shape, Sheet};
+use crate::{BoundedSetup, Observer, Setup, SetupSource};
 
 /// A polynomial that is written out again reads as the same one.
 pub fn polynomial(bytes: &[u8]) {
-    let Some(Ok(monomials)) = text_of(bytes).map(|text| parse_polynomial(&text)) else {
+    let text = read_text(bytes, 1 << 32, None, &Observer::default());
+    let Ok(Ok(monomials)) = text.map(|text| parse_polynomial(&text)) else {
         return;
     };
     let mut text = String::from("0");
@@ -32,15 +26,6 @@ pub fn polynomial(bytes: &[u8]) {
         }
     }
     assert_eq!(parse_polynomial(&text).unwrap(), monomials);
-}
-
-fn query(kind: Kind, text: &str) -> QueryOptions {
-    let mut query = QueryOptions::default();
-    match kind {
-        Kind::Sum => query.sum = Some(text.into()),
-        Kind::Every => query.every = Some(text.into()),
-    }
-    query
 }
 
 /// What `verify` says that it checked, typed as a query, gives the same statement.
@@ -54,22 +39,17 @@ pub fn expression(bytes: &[u8]) {
         point: [index; 48],
     };
     let columns = (0..).zip(["a", "b", "c", "net", "Unit price"]).map(column);
-    let pinned = Pinned {
-        key_fingerprint: [0; 32],
-        is_insecure: false,
-        data: Data::Table {
-            rows: 1000,
-            columns: columns.collect(),
-        },
-    };
-    for kind in [Kind::Sum, Kind::Every] {
-        let Ok(claim) = pinned.claim(&query(kind, &String::from_utf8_lossy(bytes))) else {
+    let (rows, columns) = (1000, columns.collect());
+    let pinned = Commitments::new(&SetupSource::ethereum(), Pinned::Table { rows, columns });
+    let zero = &[Decimal::default()];
+    for query in [Query::sum as fn(String) -> Query, Query::every] {
+        let Ok(question) = pinned.question(&query(String::from_utf8_lossy(bytes).into())) else {
             continue;
         };
-        let statement = claim.statement(Scalar::zero()).unwrap();
-        let words = claim.plan.unwrap().expression;
-        match pinned.claim(&query(kind, &words)) {
-            Ok(again) => assert_eq!(again.statement(Scalar::zero()).unwrap(), statement),
+        let statement = question.statement(zero).unwrap();
+        let words = question.plan.unwrap().expression;
+        match pinned.question(&query(words.clone())) {
+            Ok(again) => assert_eq!(again.statement(zero).unwrap(), statement),
             // Without its exponent, a number may be too long.
             Err(error) => assert!(words.len() > 1000, "{words}: {error:#}"),
         }
@@ -78,30 +58,31 @@ pub fn expression(bytes: &[u8]) {
 
 /// `prove` reads a column as `commit` does, and a clean copy of it gives the same integers.
 pub fn table(bytes: &[u8]) {
-    let options = TableOptions::default();
-    let Some(Ok(table)) = text_of(bytes).map(|text| Table::new(text, &options)) else {
+    let read = |bytes: &[u8]| Sheet::read(bytes, &ReadOptions::default());
+    let Ok((table, sheet)) = read(bytes).and_then(|sheet| Ok((sheet.numeric_table()?, sheet)))
+    else {
         return;
     };
-    let Ok(contents) = table.read_numeric() else {
-        return;
-    };
+    let rows = 0..table.rows as usize;
     let values = |column: &Column| {
-        let value = |row| decimal_text(column.integer(row), column.shape.scale);
-        Vec::from_iter((0..contents.rows).map(value))
+        let value = |row| Decimal::of(column.integer(row), column.shape.scale).to_string();
+        Vec::from_iter(rows.clone().map(value))
     };
-    for column in contents.columns.iter().take(4) {
-        let Shape { name, scale, bound } = &column.shape;
-        let sizes = (0..contents.rows).map(|row| column.integer(row).into_parts().1);
+    for column in table.columns.iter().take(4) {
+        let Shape {
+            name, scale, bound, ..
+        } = &column.shape;
+        let sizes = rows.clone().map(|row| column.integer(row).into_parts().1);
         assert_eq!(sizes.max().as_ref(), Some(bound));
         assert!(*bound <= *LARGEST);
-        if let Ok(index) = crate::table::names::find(table.names(), name) {
-            let alone = table.read(&[index]).unwrap();
+        if crate::table::names::find(sheet.names(), name).is_ok() {
+            let alone = sheet.table(&[name]).unwrap();
             assert_eq!(values(&alone.columns[0]), values(column));
         }
         // Without its exponent, a number may be too long.
         if *scale < 300 {
             let clean = format!("a,b\n{},0.5\n", values(column).join(",0.5\n"));
-            let clean = Table::new(clean, &options).unwrap().read(&[0]).unwrap();
+            let clean = read(clean.as_bytes()).unwrap().table(&["a"]).unwrap();
             assert_eq!(clean.columns[0].shape.scale, *scale);
             assert_eq!(values(&clean.columns[0]), values(column));
         }
@@ -110,29 +91,23 @@ pub fn table(bytes: &[u8]) {
 
 /// A commitment file survives being written again, and no name escapes a comment of generated code.
 pub fn commitment(bytes: &[u8]) {
-    let Some(Ok(pinned)) = text_of(bytes).map(|text| Pinned::from_json(&text)) else {
+    let Ok(file) = Commitments::read(bytes) else {
         return;
     };
-    let written = pinned.to_json().unwrap();
-    assert_eq!(Pinned::from_json(&written).unwrap(), pinned);
-    let mut query = QueryOptions::default();
-    if let Data::Table { columns, .. } = &pinned.data {
+    assert_eq!(Commitments::read(file.to_json().as_bytes()).unwrap(), file);
+    let mut query = Query::polynomial();
+    if let Pinned::Table { columns, .. } = &file.pinned {
         let quoted = |column: &PinnedColumn| column.shape.name.replace('"', "\"\"");
         let names: Vec<_> = columns.iter().take(3).map(quoted).collect();
-        query.sum = Some(format!("\"{}\" + 0.5", names.join("\"*\"")));
-        query.rows = Some(Rows::default());
+        query = Query::sum(format!("\"{}\" + 0.5", names.join("\"*\""))).rows(0..);
     }
-    let Ok(claim) = pinned.claim(&query) else {
+    let setup = SetupSource::ethereum();
+    let file = Commitments::new(&setup, file.pinned);
+    if file.question(&query).is_err() {
         return;
-    };
-    let template = Template {
-        claim: &claim,
-        key: &[0; 100],
-        is_insecure: false,
-        takes_rows: false,
-    };
-    for code in [module(&template), header(&template, "pinned")] {
-        let code = code.unwrap();
+    }
+    for options in [ConstantsOptions::rust(), ConstantsOptions::c("pinned")] {
+        let code = file.constants(&setup.key(), &query, &options).unwrap().code;
         assert!(!code.contains(|next: char| next.is_control() && next != '\n'));
         assert!(code.lines().nth(2).unwrap().ends_with("."));
         assert_eq!(code.lines().nth(3), Some(""));
@@ -142,8 +117,8 @@ pub fn commitment(bytes: &[u8]) {
 /// If a whole setup loads, so does its start.
 pub fn setup(bytes: &[u8]) {
     let _ = BoundedSetup::load_from(Cursor::new(bytes));
-    let start = Setup::load_from(Cursor::new(bytes), Some(0));
-    if let Ok(whole) = Setup::load_from(Cursor::new(bytes), None) {
+    let start = Setup::load_from(Cursor::new(bytes), Some(0), &Observer::default());
+    if let Ok(whole) = Setup::load_from(Cursor::new(bytes), None, &Observer::default()) {
         let start = start.unwrap();
         assert_eq!(start.key(), whole.key());
         assert_eq!(start.powers(), &whole.powers()[..1]);
@@ -152,8 +127,8 @@ pub fn setup(bytes: &[u8]) {
 
 /// If a whole ceremony imports, so do two powers, and a key goes with one list of powers.
 pub fn ceremony(bytes: &[u8]) {
-    let start = Setup::import_from(Cursor::new(bytes), Some(1));
-    if let Ok(whole) = Setup::import_from(Cursor::new(bytes), None) {
+    let start = Setup::import_from(Cursor::new(bytes), Some(1), &Observer::default());
+    if let Ok(whole) = Setup::import_from(Cursor::new(bytes), None, &Observer::default()) {
         // A JSON transcript holds several ceremonies, and the size asked for chooses among them.
         // One of them may be damaged while another is whole.
         if start.is_err() && matches!(bytes.trim_ascii_start(), [b'{' | b'[', ..]) {

@@ -2,6 +2,9 @@
 //! [`fold_dcs_verifier`] checks them, and its [`Statement`](fold_dcs_verifier::Statement) says
 //! what is proved.
 //!
+//! To answer questions about a table, start with [`query`]. The functions here are the layer
+//! below, which proves any statement:
+//!
 //! ```
 //! use fold_dcs_prover::{Options, Polynomial, Scalar, Setup, commit, prove};
 //! use fold_dcs_verifier::{ReferenceKey, Statement};
@@ -22,27 +25,29 @@
 //!
 //! Proofs are not zero-knowledge, and proving takes time that depends on the data.
 
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
-mod file;
+pub mod files;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
 pub mod oracle;
 mod progress;
 mod prove;
-mod query;
+pub mod query;
 mod setup;
-mod table;
-mod vectors;
-mod words;
+pub mod table;
+pub mod vectors;
+pub mod words;
 
 pub use bls12_381::Scalar;
+pub use progress::{Event, Observer};
 pub use prove::bounded::BoundedSetup;
 pub use prove::error::ProveError;
 pub use prove::evaluation::{opens, prove_evaluations};
 pub use prove::polynomial::Polynomial;
 pub use prove::{Options, commit, prove, setup_log_size, statement_bytes, sum};
-pub use setup::{Setup, SetupError};
+pub use setup::{Origin, Setup, SetupError, SetupSource};
 pub use table::expression::Monomial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

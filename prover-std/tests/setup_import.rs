@@ -1,7 +1,6 @@
 //! Importing ceremonies. The samples hold the powers of the seed `sample` in each format.
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
 use bls12_381::{G1Affine, G2Affine};
@@ -64,16 +63,10 @@ fn outside_subgroup<const N: usize>(is_outside: impl Fn(&[u8; N]) -> Option<bool
     hex::encode(bytes)
 }
 
-fn public_file(name: &str) -> Option<Vec<u8>> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("../../shared/public")
-        .join(name);
-    if !path.exists() {
-        // The test harness would swallow `eprintln!`.
-        let _ = writeln!(std::io::stderr(), "skipped: {} is absent", path.display());
-        return None;
-    }
-    Some(fs::read(path).unwrap())
+fn public_file(name: &str) -> Vec<u8> {
+    let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/public");
+    let folder = std::env::var_os("FOLD_DCS_PUBLIC_VECTORS").map_or(beside, Into::into);
+    fs::read(folder.join(name)).unwrap()
 }
 
 /// A c-kzg file cut after its G2 section, and with its G1 sections swapped.
@@ -286,19 +279,17 @@ fn no_truncated_file_is_imported_whole() {
 }
 
 #[test]
+#[ignore = "needs ../shared/public"]
 fn the_published_c_kzg_file_is_the_built_in_ceremony() {
-    let Some(file) = public_file("trusted_setup.txt") else {
-        return;
-    };
+    let file = public_file("trusted_setup.txt");
     assert_eq!(import(&file, None).unwrap(), Setup::ethereum());
     assert_wrong_basis_is_named(str::from_utf8(&file).unwrap(), 4098, 4163);
 }
 
 #[test]
+#[ignore = "needs ../shared/public"]
 fn a_file_from_snarkjs_is_imported() {
-    let Some(file) = public_file("snarkjs-bls12381-6.ptau") else {
-        return;
-    };
+    let file = public_file("snarkjs-bls12381-6.ptau");
     assert_eq!(import(&file, None).unwrap().log_size(), 6);
 }
 

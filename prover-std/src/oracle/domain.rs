@@ -18,7 +18,8 @@ pub struct SummationSet<F> {
 }
 
 impl<F: Field> SummationSet<F> {
-    pub(super) const MAX_COSET: usize = 1 << 16;
+    /// The most elements in a coset.
+    pub const MAX_COSET: usize = 1 << 16;
 
     /// Any set. [`Sumcheck::with_aurora`](super::Sumcheck::with_aurora) finds out if it is a coset.
     ///

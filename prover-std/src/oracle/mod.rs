@@ -37,8 +37,6 @@ mod domain;
 mod error;
 mod field;
 mod lie;
-#[cfg(feature = "cli")]
-mod named;
 mod polynomial;
 mod protocol;
 mod prover;
@@ -50,8 +48,6 @@ mod verifier;
 pub use channel::{Counts, Prover, Rejection};
 pub use domain::SummationSet;
 pub use error::ParameterError;
-#[cfg(feature = "cli")]
-pub(crate) use field::ChosenField;
 pub use field::SmallField;
 pub use polynomial::SparsePolynomial;
 pub use protocol::Protocol;

@@ -13,7 +13,7 @@ use super::polynomial::SparsePolynomial;
 use super::protocol::Protocol;
 use super::sumcheck::Sumcheck;
 use super::verifier::Outcome;
-use crate::progress::Progress;
+use crate::progress::Observer;
 
 /// The terms drawn for each polynomial. The cheat's odds do not depend on the polynomial.
 const TERMS: usize = 16;
@@ -55,13 +55,24 @@ impl<F: Field> Sumcheck<F> {
         trials: usize,
         seed: u64,
     ) -> Result<Tally, ParameterError> {
+        self.simulate_with(strategy, trials, seed, &Observer::default())
+    }
+
+    /// As [`simulate`](Self::simulate), with its progress reported.
+    pub fn simulate_with(
+        &self,
+        strategy: Strategy,
+        trials: usize,
+        seed: u64,
+        observer: &Observer,
+    ) -> Result<Tally, ParameterError> {
         let limit = MAX_STEPS / self.steps(strategy)?;
         if trials as u64 > limit {
             return Err(ParameterError::TooMuchWork { limit });
         }
         in_range("the number of trials", trials, limit as usize)?;
 
-        let progress = Progress::start("simulating", trials);
+        let progress = observer.start("simulating", trials);
         let accepts = |trial: usize| {
             let outcome = self.trial(strategy, seed, trial as u64)?;
             progress.advance(1);

@@ -96,7 +96,12 @@ pub enum ProveError {
     /// The polynomials do not make the claim true.
     #[error("the claim is false for these polynomials")]
     FalseClaim,
-    /// The finished proof or certificate did not verify.
+    /// A commitment is not that of its polynomial, so the proof or certificate did not verify.
     #[error("{0}: a commitment was made from other data, or with another setup")]
     CommitmentMismatch(fold_dcs_verifier::Error),
+    /// The finished proof or certificate did not verify, though the inputs agree.
+    #[error(
+        "the prover's check of its own work failed ({0}); the setup is damaged, or this is a bug"
+    )]
+    SelfCheckFailed(fold_dcs_verifier::Error),
 }

@@ -7,7 +7,7 @@ use crate::prove::error::ProveError;
 use crate::prove::opening::{self, TableAt};
 use crate::prove::polynomial::{Polynomial, check_shape};
 use crate::prove::writer::ProofWriter;
-use crate::prove::{commit, require_powers};
+use crate::prove::{blame, commit, require_powers};
 use crate::setup::Setup;
 
 /// Whether `commitment` is to this very polynomial, shape included: the paper's Open.
@@ -61,7 +61,7 @@ pub fn prove_evaluations(
     {
         polynomial.require_shape(index, (commitment.variables(), commitment.degree()))?;
         require_powers(
-            setup,
+            setup.log_size(),
             check_shape(commitment.variables().into(), commitment.degree())?,
         )?;
         if polynomial.evaluate(claim.point()) != Some(*value) {
@@ -77,7 +77,10 @@ pub fn prove_evaluations(
     let proof = proof.finish();
     ReferenceKey::from_bytes(&setup.key())
         .and_then(|key| claim.verify(&key, &proof))
-        .map_err(ProveError::CommitmentMismatch)?;
+        .map_err(|error| {
+            let commitments = claim.values().iter().map(|(commitment, _)| *commitment);
+            blame(error, setup, commitments.zip(polynomials.iter().copied()))
+        })?;
     Ok(proof)
 }
 

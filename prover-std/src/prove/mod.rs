@@ -13,9 +13,9 @@ pub mod writer;
 
 use bls12_381::Scalar;
 use fold_dcs_verifier::hazmat::{arity, check_blocks, check_opening, width};
-use fold_dcs_verifier::{Commitment, Factor, Opening, ReferenceKey, Statement};
+use fold_dcs_verifier::{Commitment, Error, Factor, Opening, ReferenceKey, Statement};
 
-use crate::progress::Progress;
+use crate::progress::Observer;
 use crate::prove::blocks::CostModel;
 use crate::prove::error::ProveError;
 use crate::prove::fold::{Folded, Reduction, send_rounds};
@@ -61,8 +61,8 @@ impl Options {
 /// [`ProveError::SetupTooSmall`] if its table has more entries than the setup has powers.
 pub fn commit(setup: &Setup, polynomial: &Polynomial) -> Result<Commitment, ProveError> {
     let (variables, degree) = (polynomial.variables(), polynomial.degree());
-    require_powers(setup, check_shape(variables.into(), degree)?)?;
-    let _stage = Progress::stage("committing");
+    require_powers(setup.log_size(), check_shape(variables.into(), degree)?)?;
+    let _stage = setup.observer().stage("committing");
     Ok(Commitment::from_point(
         &setup.commit(&polynomial.table().values),
         variables,
@@ -78,6 +78,14 @@ pub fn commit(setup: &Setup, polynomial: &Polynomial) -> Result<Commitment, Prov
 ///
 /// If they do not match the statement, or it has random weights.
 pub fn sum(statement: &Statement<'_>, polynomials: &[&Polynomial]) -> Result<Scalar, ProveError> {
+    sum_with(statement, polynomials, &Observer::default())
+}
+
+pub fn sum_with(
+    statement: &Statement<'_>,
+    polynomials: &[&Polynomial],
+    observer: &Observer,
+) -> Result<Scalar, ProveError> {
     if statement
         .factors()
         .any(|factor| factor == Factor::RandomWeights)
@@ -86,7 +94,7 @@ pub fn sum(statement: &Statement<'_>, polynomials: &[&Polynomial]) -> Result<Sca
     }
     require_feasible(CostModel::new(statement).round(0, statement.variables()))?;
     Ok(Folded::new(statement, polynomials, &[])?
-        .partial_sum(0)?
+        .partial_sum(0, observer)?
         .values[0])
 }
 
@@ -118,8 +126,32 @@ pub fn prove(
     let proof = proof.finish();
     ReferenceKey::from_bytes(&setup.key())
         .and_then(|key| statement.reduce(&key, &proof).map(drop))
-        .map_err(ProveError::CommitmentMismatch)?;
+        .map_err(|error| {
+            let given = statement.factors().filter(is_given).zip(polynomials);
+            let committed = given.filter_map(|(factor, &polynomial)| match factor {
+                Factor::Committed(commitment) => Some((commitment, polynomial)),
+                _ => None,
+            });
+            blame(error, setup, committed)
+        })?;
     Ok(proof)
+}
+
+/// Whether the caller gives this factor's polynomial.
+pub fn is_given(factor: &Factor) -> bool {
+    matches!(factor, Factor::Committed(_) | Factor::External { .. })
+}
+
+/// Finds out why a finished proof was rejected, by making its commitments again.
+fn blame<'a>(
+    error: Error,
+    setup: &Setup,
+    mut committed: impl Iterator<Item = (Commitment, &'a Polynomial)>,
+) -> ProveError {
+    match committed.any(|(claimed, polynomial)| commit(setup, polynomial) != Ok(claimed)) {
+        true => ProveError::CommitmentMismatch(error),
+        false => ProveError::SelfCheckFailed(error),
+    }
 }
 
 /// Goes through the rounds, even if the claim is false.
@@ -130,7 +162,10 @@ pub fn reduce<'a, 's>(
     options: &Options,
 ) -> Result<(Reduction<'a>, ProofWriter<'s>), ProveError> {
     let blocks = checked_blocks(statement, options)?;
-    require_powers(setup, log_size(statement, options.opening, &blocks))?;
+    require_powers(
+        setup.log_size(),
+        log_size(statement, options.opening, &blocks),
+    )?;
     let mut proof = ProofWriter::for_statement(setup, statement);
     let reduction = send_rounds(statement, polynomials, options.opening, &blocks, &mut proof)?;
     Ok((reduction, proof))
@@ -184,8 +219,8 @@ fn log_size(statement: &Statement<'_>, opening: Opening, blocks: &[u8]) -> u8 {
     largest.map_or(0, |largest| largest.max(largest_quotient)) as u8
 }
 
-pub fn require_powers(setup: &Setup, needed: u8) -> Result<(), ProveError> {
-    let available = setup.log_size();
+/// Both are logarithms.
+pub fn require_powers(available: u8, needed: u8) -> Result<(), ProveError> {
     if needed <= available {
         Ok(())
     } else {

@@ -4,6 +4,7 @@ use bls12_381::Scalar;
 use fold_dcs_verifier::hazmat::{PROOF_MAGIC, Transcript};
 use fold_dcs_verifier::{Opening, Statement};
 
+use crate::progress::Observer;
 use crate::setup::Setup;
 
 #[derive(Clone)]
@@ -28,6 +29,10 @@ impl<'a> ProofWriter<'a> {
             setup,
             Transcript::new(&setup.key(), |absorb| statement.encode(absorb)),
         )
+    }
+
+    pub fn observer(&self) -> &'a Observer {
+        self.setup.observer()
     }
 
     pub fn send_header(&mut self, opening: Opening, blocks: &[u8]) {

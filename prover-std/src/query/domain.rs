@@ -8,13 +8,21 @@ use fold_dcs_verifier::Domain;
 use crate::table::exact::{residue, unsigned};
 use crate::words::excerpt;
 
+/// The set that each variable of a polynomial runs over. It is parsed from `0,1,5` or from
+/// `coset:SIZE:OFFSET`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Set {
+#[non_exhaustive]
+pub enum Set {
+    /// 0 and 1.
     #[default]
     Hypercube,
+    /// These elements, in rising order.
     Listed(Vec<Scalar>),
+    /// A multiple of a group of roots of 1.
     Coset {
+        /// The number of roots.
         size: u64,
+        /// What they are multiplied by.
         offset: Scalar,
     },
 }

@@ -2,24 +2,25 @@
 
 use std::ops::Range;
 
-use anyhow::{Result, ensure};
-use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, BigUint};
 use bls12_381::Scalar;
 use fold_dcs_verifier::Factor;
 use fold_dcs_verifier::limits::{MAX_FACTORS, MAX_FACTORS_IN_TERM, MAX_TERMS};
 use rayon::prelude::*;
 
-use super::options::Rows;
-use super::question::{Kind, Question};
-use crate::table::exact::{LARGEST, decimal_text, scaled, to_scalar};
-use crate::table::{Column, Shape, variables_for};
+use super::error::{QueryError, Result, require};
+use super::formula::{Formula, Kind};
+use super::request::{Query, Rows};
+use super::words;
+use crate::table::exact::{LARGEST, to_scalar};
+use crate::table::{Column, Decimal, Shape, Table};
 use crate::words::counted;
 
 #[derive(Debug)]
 pub(crate) struct Plan {
     pub(crate) kind: Kind,
-    pub(crate) variables: u8,
+    /// The positions in the table of the columns that are factors.
+    pub(crate) columns: Vec<usize>,
     /// The statement's sum is the answer times 10^decimals.
     pub(crate) decimals: u32,
     pub(crate) rows: Range<u64>,
@@ -35,18 +36,17 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// `shapes` are those of the question's columns, in its order.
-    pub(crate) fn new(
-        question: &Question,
-        shapes: &[&Shape],
-        table_rows: u64,
-        rows: Option<Rows>,
-    ) -> Result<Self> {
-        let (mut terms, decimals) = integer_terms(question, shapes);
+    /// `all` are the shapes of the table's columns.
+    pub(crate) fn new(query: &Query, all: &[&Shape], table_rows: u64) -> Result<Self> {
+        let formula = query.formula(&Vec::from_iter(all.iter().map(|shape| shape.name.clone())))?;
+        let shapes = &Vec::from_iter(formula.columns.iter().map(|&index| all[index]));
+        let rows = query.rows;
+        let (mut terms, decimals) = integer_terms(&formula, shapes);
         let Rows { first, end } = rows.unwrap_or_default();
         let range = first..end.unwrap_or(table_rows);
-        ensure!(
+        require!(
             range.start <= range.end && range.end <= table_rows,
+            Unsuitable,
             "--rows {range:?} is not within the table's {table_rows} rows, 0..{table_rows}"
         );
 
@@ -57,12 +57,13 @@ impl Plan {
             bounds.product::<BigUint>() * coefficient.magnitude()
         };
         let row_bound: BigUint = terms.iter().map(term_bound).sum();
-        let bound = match question.kind {
+        let bound = match formula.kind {
             Kind::Sum => row_bound * (range.end - range.start),
             Kind::Every => row_bound,
         };
-        ensure!(
+        require!(
             bound <= *LARGEST,
+            TooLarge,
             "the query could reach {} digits, decimals included, and wrap around the field, which \
              holds 76; use fewer factors, fewer decimals or smaller numbers",
             bound.to_string().len()
@@ -73,7 +74,7 @@ impl Plan {
         let has_range = terms.iter().any(|(factors, _)| needs_range(factors));
         let range_index = shapes.len() as u8;
         let weights_index =
-            (question.kind == Kind::Every).then_some(range_index + u8::from(has_range));
+            (formula.kind == Kind::Every).then_some(range_index + u8::from(has_range));
         for (factors, _) in &mut terms {
             factors.extend(needs_range(factors).then_some(range_index));
             factors.extend(weights_index);
@@ -81,32 +82,34 @@ impl Plan {
 
         let extras = "a row range and --every each count as one more";
         let factors = shapes.len() + usize::from(has_range) + usize::from(weights_index.is_some());
-        ensure!(
+        require!(
             factors <= MAX_FACTORS,
+            TooLarge,
             "the query passes the limit of {MAX_FACTORS} columns; {extras}"
         );
-        ensure!(
+        require!(
             terms.len() <= MAX_TERMS,
+            TooLarge,
             "the query multiplies out to {} terms, past the limit of {MAX_TERMS}",
             terms.len()
         );
-        ensure!(
+        require!(
             terms
                 .iter()
                 .all(|(factors, _)| factors.len() <= MAX_FACTORS_IN_TERM),
+            TooLarge,
             "a product passes the limit of {MAX_FACTORS_IN_TERM} columns; {extras}"
         );
-        let variables = variables_for(table_rows);
         Ok(Self {
-            kind: question.kind,
-            variables,
+            kind: formula.kind,
             decimals,
             rows: range,
             has_range,
             terms,
             bound,
             table_rows,
-            expression: question.in_words(shapes),
+            expression: formula.in_words(shapes),
+            columns: formula.columns,
         })
     }
 
@@ -134,15 +137,15 @@ impl Plan {
     /// The statement's sum for a claimed answer, or why no table of this shape gives that answer.
     ///
     /// Without the bound, the true answer plus r would pass as well.
-    pub(super) fn sum_for(&self, answer: &BigDecimal) -> Result<Scalar, String> {
-        match scaled(answer, self.decimals) {
+    pub(super) fn sum_for(&self, answer: &Decimal) -> Result<Scalar, String> {
+        match answer.scaled(self.decimals) {
             None => Err(format!(
                 "the value is too fine: this sum has at most {}",
                 counted(self.decimals.into(), "decimal")
             )),
             Some(sum) if *sum.magnitude() > self.bound => Err(format!(
                 "the value is out of bounds: this sum is within ±{}",
-                decimal_text(self.bound.clone(), self.decimals)
+                Decimal::of(self.bound.clone(), self.decimals)
             )),
             Some(sum) => Ok(to_scalar(&sum)),
         }
@@ -153,36 +156,49 @@ impl Plan {
         self.kind == Kind::Every || self.bound.bits() < bits.into()
     }
 
-    /// The first row on which an equation fails. Nothing wraps, so scalars are exact.
-    pub(crate) fn first_failure(&self, columns: &[Column]) -> Option<usize> {
+    pub(super) fn columns_of<'a>(&self, table: &'a Table) -> impl Iterator<Item = &'a Column> {
+        self.columns.iter().map(|&index| &table.columns[index])
+    }
+
+    /// Finds the first row on which an equation fails. Nothing wraps, so scalars are exact.
+    pub(super) fn check_rows(&self, table: &Table) -> Result<()> {
         if self.kind == Kind::Sum {
-            return None;
+            return Ok(());
         }
-        let coefficients: Vec<_> = self
-            .terms
-            .iter()
-            .map(|(_, value)| to_scalar(value))
-            .collect();
-        let rows = self.rows.start as usize..self.rows.end as usize;
-        rows.into_par_iter().find_first(|&row| {
-            let products =
-                self.terms
+        let columns = Vec::from_iter(self.columns_of(table));
+        let terms = Vec::from_iter(
+            self.terms
+                .iter()
+                .map(|(factors, value)| (factors, to_scalar(value))),
+        );
+        let fails = |&row: &usize| {
+            let products = terms.iter().map(|&(factors, coefficient)| {
+                let used = factors
                     .iter()
-                    .zip(&coefficients)
-                    .map(|((factors, _), &coefficient)| {
-                        let of_columns = factors
-                            .iter()
-                            .filter_map(|&index| columns.get(usize::from(index)));
-                        of_columns.fold(coefficient, |product, column| product * column.scalar(row))
-                    });
+                    .filter_map(|&index| columns.get(usize::from(index)));
+                used.fold(coefficient, |product, column| product * column.scalar(row))
+            });
             products.sum::<Scalar>() != Scalar::zero()
+        };
+        let rows = self.rows.start as usize..self.rows.end as usize;
+        let Some(row) = rows.into_par_iter().find_first(fails) else {
+            return Ok(());
+        };
+        let cell = |column: &Column| {
+            let value = Decimal::of(column.integer(row), column.shape.scale);
+            (words::column(&column.shape.name), value)
+        };
+        Err(QueryError::FailsOnRow {
+            equation: self.expression.clone(),
+            row,
+            cells: columns.into_iter().map(cell).collect(),
         })
     }
 }
 
 /// The terms over the columns' integers, times the least power of ten that makes them whole.
-fn integer_terms(question: &Question, shapes: &[&Shape]) -> (Vec<(Vec<u8>, BigInt)>, u32) {
-    let rescaled = question.terms.iter().map(|(factors, coefficient)| {
+fn integer_terms(formula: &Formula, shapes: &[&Shape]) -> (Vec<(Vec<u8>, BigInt)>, u32) {
+    let rescaled = formula.terms.iter().map(|(factors, coefficient)| {
         let scales = factors
             .iter()
             .map(|&index| i64::from(shapes[usize::from(index)].scale));

@@ -1,124 +1,114 @@
-//! A query as products of columns, in an order that does not depend on how it was spelt.
+//! A query and the commitments that it is about: a whole statement, but for the answer.
 
-use std::collections::HashMap;
-use std::iter::repeat_n;
+use bls12_381::Scalar;
+use fold_dcs_verifier::{Commitment, Factor, ReferenceKey, Statement, Term};
 
-use anyhow::{Result, bail};
-use bigdecimal::{BigDecimal, One, Signed};
-
+use super::commitments::require_key;
+use super::domain::Set;
+use super::error::{QueryError, Result, require};
+use super::formula::Kind;
+use super::plan::Plan;
 use super::words;
-use crate::table::expression::decimal::{parse_equation, parse_sum};
-use crate::table::expression::{MAX_VARIABLES, TextError};
-use crate::table::{Shape, names};
-use crate::words::excerpt;
+use crate::prove::statement_bytes;
+use crate::table::Decimal;
+use crate::table::exact::{nearest_zero, residue, to_scalar};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    /// The expression added up over the rows.
-    Sum,
-    /// The equation holds on each row.
-    Every,
-}
-
-#[derive(Debug, PartialEq)]
-pub(crate) struct Question {
-    pub(crate) kind: Kind,
-    /// The positions, among the names given, of the columns that it depends on.
-    pub(crate) columns: Vec<usize>,
-    /// Each term's factors, as positions in `columns`, and its coefficient.
-    pub(super) terms: Vec<(Vec<u8>, BigDecimal)>,
+/// A query about committed data, ready to check answers. Nothing in it comes from a prover.
+///
+/// [`Commitments::question`](super::Commitments::question) makes one.
+#[derive(Debug)]
+pub struct Question {
+    /// Absent if it is about a polynomial.
+    pub(crate) plan: Option<Plan>,
+    /// Those of the plan's columns, in its order, or the polynomial's.
+    pub(super) commitments: Vec<Commitment>,
+    pub(super) variables: u8,
+    pub(super) context: Vec<u8>,
+    pub(super) domain: Set,
+    pub(super) key_fingerprint: [u8; 32],
 }
 
 impl Question {
-    pub(super) fn parse(kind: Kind, text: &str, names: &[String]) -> Result<Self> {
-        let parsed = Self::parse_arithmetic(kind, text, names);
-        // A sum may be one column's whole name, which then needs no quotes.
-        let Some(column) = names::find(names, text).ok().filter(|_| kind == Kind::Sum) else {
-            return Ok(parsed?);
-        };
-        let alone = Self {
-            kind,
-            columns: vec![column],
-            terms: vec![(vec![0], BigDecimal::one())],
-        };
-        if parsed.is_ok_and(|parsed| parsed != alone) {
-            bail!(
-                "{} is both a column's name and arithmetic; put it in double quotes for the \
-                 column, or in brackets for the arithmetic",
-                excerpt(text)
-            );
-        }
-        Ok(alone)
+    /// Checks that `proof` shows `values` to be the answer. A sum has one value, and an equation
+    /// needs none. [`QueryError::verdict`] tells a rejection from a fault in the request.
+    pub fn verify(&self, key: &[u8], values: &[Decimal], proof: &[u8]) -> Result<()> {
+        let decoded = ReferenceKey::from_bytes(key)?;
+        require_key(self.key_fingerprint, key)?;
+        Ok(Statement::from_bytes(&self.statement(values)?)?.verify(&decoded, proof)?)
     }
 
-    fn parse_arithmetic(kind: Kind, text: &str, names: &[String]) -> Result<Self, TextError> {
-        let (mut mentioned, mut known) = (Vec::new(), HashMap::new());
-        let resolve = &mut |name: &str| {
-            if let Some(&slot) = known.get(name) {
-                return Ok(slot);
-            }
-            let column = names::find(names, name)?;
-            let slot = mentioned
-                .iter()
-                .position(|&other| other == column)
-                .unwrap_or_else(|| {
-                    mentioned.push(column);
-                    mentioned.len() - 1
-                });
-            if slot == MAX_VARIABLES {
-                return Err(format!("the query names more than {MAX_VARIABLES} columns"));
-            }
-            known.insert(name.to_owned(), slot);
-            Ok(slot)
-        };
-        let parsed = match kind {
-            Kind::Sum => parse_sum(text, resolve)?,
-            Kind::Every => parse_equation(text, resolve)?,
-        };
-
-        let is_used = |slot: &usize| parsed.iter().any(|(exponents, _)| exponents[*slot] > 0);
-        let mut slots: Vec<usize> = (0..mentioned.len()).filter(is_used).collect();
-        slots.sort_by_cached_key(|&slot| {
-            let name = &names[mentioned[slot]];
-            (names::folded(name), name)
-        });
-        let reordered = parsed.into_iter().map(|(exponents, coefficient)| {
-            let repeated = |(index, &slot): (u8, &usize)| repeat_n(index, exponents[slot].into());
-            ((0..).zip(&slots).flat_map(repeated).collect(), coefficient)
-        });
-        let mut terms: Vec<(Vec<u8>, BigDecimal)> = reordered.collect();
-        terms.sort();
-        // So that `a = b` and `b = a` are one statement.
-        if kind == Kind::Every && terms.first().is_some_and(|term| term.1.is_negative()) {
-            terms.iter_mut().for_each(|term| term.1 = -&term.1);
+    /// The bytes of the statement that `values` are the answer.
+    pub fn statement(&self, values: &[Decimal]) -> Result<Vec<u8>> {
+        if self.kind() == Kind::Every {
+            let are_zero = values.iter().all(|value| *value == Decimal::default());
+            require!(are_zero, Unsuitable, "--every takes no --value");
+            return self.statement_of(Scalar::zero());
         }
-        let columns = slots.iter().map(|&slot| mentioned[slot]).collect();
-        Ok(Self {
-            kind,
-            columns,
-            terms,
-        })
+        require!(
+            values.len() == 1,
+            Unsuitable,
+            "a sum needs --value, the answer that the prover claims"
+        );
+        self.statement_of(self.sum_for(&values[0])?)
     }
 
-    /// The question as it was understood, given the shapes of its columns.
-    pub(super) fn in_words(&self, shapes: &[&Shape]) -> String {
-        let named = self.terms.iter().map(|(factors, coefficient)| {
-            let name = |&index: &u8| words::column(&shapes[usize::from(index)].name);
-            (coefficient.clone(), factors.iter().map(name).collect())
-        });
-        let (negative, positive): (Vec<_>, Vec<_>) = named.partition(|term| term.0.is_negative());
-        match self.kind {
-            Kind::Sum => words::sum_of_products(positive.into_iter().chain(negative)),
-            Kind::Every => {
-                let moved = negative
-                    .into_iter()
-                    .map(|(coefficient, names)| (-coefficient, names));
-                format!(
-                    "{} = {}",
-                    words::sum_of_products(positive),
-                    words::sum_of_products(moved)
-                )
+    /// A statement's sum, which firmware calls the total, is the answer times ten to this power.
+    pub fn decimals(&self) -> u32 {
+        self.plan.as_ref().map_or(0, |plan| plan.decimals)
+    }
+
+    /// The claim that `values` are the answer, as a clause.
+    pub fn in_words(&self, values: &[Decimal]) -> String {
+        self.with_answer(&Vec::from_iter(values.iter().map(Decimal::to_string)).join(", "))
+    }
+
+    pub(super) fn with_answer(&self, answer: &str) -> String {
+        let clause = match &self.plan {
+            Some(plan) => plan.in_words(answer),
+            None => {
+                let grid = words::grid(&self.domain.as_domain(), self.variables);
+                format!("the sum of the polynomial over {grid} is {answer} modulo r")
             }
+        };
+        match &self.context[..] {
+            [] => clause,
+            context => format!("{clause}, in the context {}", words::context(context)),
         }
+    }
+
+    pub(super) fn kind(&self) -> Kind {
+        self.plan.as_ref().map_or(Kind::Sum, |plan| plan.kind)
+    }
+
+    pub(super) fn statement_of(&self, sum: Scalar) -> Result<Vec<u8>> {
+        let mut factors = Vec::from_iter(self.commitments.iter().copied().map(Factor::Committed));
+        factors.extend(self.plan.iter().flat_map(Plan::public_factors));
+        let terms = match &self.plan {
+            Some(plan) => (plan.terms.iter())
+                .map(|(factors, value)| Term::new(to_scalar(value), factors))
+                .collect(),
+            None => vec![Term::new(Scalar::one(), &[0])],
+        };
+        let in_part = |part| move |error| QueryError::Unsuitable(format!("{part}: {error}"));
+        let statement = Statement::new(self.variables, &factors, &terms, sum);
+        let statement = statement.map_err(in_part("the query"))?;
+        let statement = statement.over(self.domain.as_domain());
+        let statement = statement.map_err(in_part("--domain"))?;
+        let statement = statement.with_context(&self.context);
+        Ok(statement_bytes(&statement.map_err(in_part("--context"))?))
+    }
+
+    fn sum_for(&self, value: &Decimal) -> Result<Scalar> {
+        match &self.plan {
+            Some(plan) => plan.sum_for(value),
+            None => (value.scaled(0).as_ref().and_then(residue))
+                .ok_or_else(|| "a polynomial's sum is an integer between -r and r".into()),
+        }
+        .map_err(QueryError::ImpossibleValue)
+    }
+
+    /// The answer that a statement's sum stands for.
+    pub(super) fn value_of(&self, sum: &Scalar) -> Decimal {
+        Decimal::of(nearest_zero(sum), self.decimals())
     }
 }

@@ -26,13 +26,18 @@ pub(crate) fn sum_of_products(
     if text.is_empty() { "0".into() } else { text }
 }
 
+pub(crate) fn is_word(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && (name.chars()).all(|next| next.is_ascii_alphanumeric() || next == '_')
+}
+
 /// A column's name, in quotes unless it is a plain word.
 pub(crate) fn column(name: &str) -> String {
-    let is_word = name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name
-            .chars()
-            .all(|next| next.is_ascii_alphanumeric() || next == '_');
-    if is_word { name.into() } else { quoted(name) }
+    if is_word(name) {
+        name.into()
+    } else {
+        quoted(name)
+    }
 }
 
 /// Such as `{0, 1}^16`.

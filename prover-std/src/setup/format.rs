@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 
 use super::error::Fault;
 use super::powers::{Origin, Powers, choose_size, reserve, within_limit};
-use crate::progress::Progress;
+use crate::progress::Observer;
 
 pub(super) const MAGIC: &[u8; 3] = b"FDT";
 const VERSION: u8 = b'1';
@@ -26,9 +26,9 @@ fn level(level: u8) -> Range<u64> {
     (1 << level) / 2..1 << level
 }
 
-pub(super) fn write(powers: &Powers, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(powers: &Powers, out: &mut dyn Write, observer: &Observer) -> io::Result<()> {
     let log_size = powers.g1.len().ilog2() as u8;
-    let progress = Progress::start("writing the setup", powers.g1.len());
+    let progress = observer.start("writing the setup", powers.g1.len());
     let mut hash = Sha256::new();
     let mut put = |bytes: &[u8], ends_section: bool| {
         hash.update(bytes);
@@ -125,10 +125,14 @@ impl<R: Read + Seek> Reader<R> {
         })
     }
 
-    pub(super) fn powers(mut self, wanted: Option<u8>) -> Result<Powers, Fault> {
+    pub(super) fn powers(
+        mut self,
+        wanted: Option<u8>,
+        observer: &Observer,
+    ) -> Result<Powers, Fault> {
         let log_size = choose_size(wanted, self.log_size)?;
         let mut g1 = reserve(log_size)?;
-        self.each_power(log_size, |point| g1.push(point))?;
+        self.each_power(log_size, observer, |point| g1.push(point))?;
         Ok(Powers {
             g1,
             tau_g2: self.tau_g2,
@@ -140,9 +144,10 @@ impl<R: Read + Seek> Reader<R> {
     pub(super) fn each_power(
         &mut self,
         log_size: u8,
+        observer: &Observer,
         mut take: impl FnMut(G1Affine),
     ) -> Result<(), Fault> {
-        let progress = Progress::start("reading the setup", 2usize.saturating_pow(log_size.into()));
+        let progress = observer.start("reading the setup", 2usize.saturating_pow(log_size.into()));
         let mut buffer = vec![[0; POINT]; BATCH];
         for range in (0..=log_size).map(level) {
             let damaged = || {

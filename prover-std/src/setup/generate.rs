@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 
 use super::error::Fault;
 use super::powers::{Origin, Powers, reserve};
-use crate::progress::Progress;
+use crate::progress::Observer;
 use crate::setup::msm::GeneratorTable;
 
 const BATCH: usize = 1024;
@@ -37,11 +37,16 @@ pub(super) fn seeded_secret(seed: &str) -> Scalar {
     highest_first.fold(Scalar::ZERO, |value, byte| value.shl(8) + byte)
 }
 
-pub(super) fn powers_of(tau: &Scalar, log_size: u8, origin: Origin) -> Result<Powers, Fault> {
+pub(super) fn powers_of(
+    tau: &Scalar,
+    log_size: u8,
+    origin: Origin,
+    observer: &Observer,
+) -> Result<Powers, Fault> {
     let mut g1 = reserve(log_size)?;
     g1.resize(1 << log_size, G1Affine::identity());
     let table = GeneratorTable::new(g1.len());
-    let progress = Progress::start("making the setup", g1.len());
+    let progress = observer.start("making the setup", g1.len());
     g1.par_chunks_mut(BATCH)
         .enumerate()
         .for_each(|(batch, points)| {

@@ -7,7 +7,7 @@ mod generate;
 mod import;
 pub(crate) mod msm;
 mod powers;
-mod summary;
+mod source;
 
 use std::fmt;
 use std::fs::File;
@@ -16,12 +16,13 @@ use std::path::Path;
 
 use bls12_381::{G1Affine, Scalar};
 
-use crate::file;
+use crate::files;
+use crate::progress::Observer;
 pub(crate) use error::Fault;
 pub use error::SetupError;
-pub(crate) use powers::Origin;
+pub use powers::Origin;
 use powers::Powers;
-pub(crate) use summary::{Summary, ethereum_key};
+pub use source::SetupSource;
 
 /// The public parameters of the prover: \[τᵏ\]₁ for k < 2^`log_size`, and \[τ\]₂.
 ///
@@ -40,14 +41,20 @@ pub(crate) use summary::{Summary, ethereum_key};
 /// assert_eq!((part.log_size(), part.key()), (4, setup.key()));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
-pub struct Setup(Powers);
+#[derive(Clone)]
+pub struct Setup(Powers, Observer);
 
 impl Setup {
     /// The 2^12 powers of the Ethereum KZG ceremony, which is sound if any one of its
     /// contributors was honest.
     pub fn ethereum() -> Self {
-        Self(ethereum::POWERS.clone())
+        Self(ethereum::POWERS.clone(), Observer::default())
+    }
+
+    /// Reports the progress of all later work with this setup: saving, committing and proving.
+    #[must_use]
+    pub fn observed_by(self, observer: Observer) -> Self {
+        Self(self.0, observer)
     }
 
     /// A new setup of 2^`log_size` powers, from a secret that the operating system draws and
@@ -55,16 +62,39 @@ impl Setup {
     ///
     /// Fails if `log_size` is above 32 or the powers, 96 bytes each, do not fit in memory.
     pub fn random(log_size: u8) -> Result<Self, SetupError> {
-        let powers = with_secret(|tau| generate::powers_of(tau, log_size, Origin::Random))?;
-        powers.map(Self).map_err(Fault::without_file)
+        Self::random_with(log_size, &Observer::default())
+    }
+
+    /// As [`random`](Self::random), [observed](Self::observed_by) from the start.
+    pub fn random_with(log_size: u8, observer: &Observer) -> Result<Self, SetupError> {
+        with_secret(|tau| Self::of_secret(tau, log_size, Origin::Random, observer))?
     }
 
     /// A setup for tests, whose secret is the SHA-256 of `seed`. **Anyone can forge proofs for
     /// it.** It stays [marked](Self::is_insecure) when saved and loaded.
     pub fn insecure_from_seed(seed: &str, log_size: u8) -> Result<Self, SetupError> {
+        Self::insecure_from_seed_with(seed, log_size, &Observer::default())
+    }
+
+    /// As [`insecure_from_seed`](Self::insecure_from_seed), [observed](Self::observed_by) from the
+    /// start.
+    pub fn insecure_from_seed_with(
+        seed: &str,
+        log_size: u8,
+        observer: &Observer,
+    ) -> Result<Self, SetupError> {
         let tau = generate::seeded_secret(seed);
-        let powers = generate::powers_of(&tau, log_size, Origin::InsecureSeed);
-        powers.map(Self).map_err(Fault::without_file)
+        Self::of_secret(&tau, log_size, Origin::InsecureSeed, observer)
+    }
+
+    fn of_secret(
+        tau: &blstrs::Scalar,
+        log_size: u8,
+        origin: Origin,
+        observer: &Observer,
+    ) -> Result<Self, SetupError> {
+        let powers = generate::powers_of(tau, log_size, origin, observer);
+        Ok(Self(powers.map_err(Fault::without_file)?, observer.clone()))
     }
 
     /// Reads the first 2^`log_size` powers, or all, from a public ceremony: c-kzg's
@@ -75,31 +105,53 @@ impl Setup {
     /// costs more than a proof, so import once and save. It cannot check that nobody knows the
     /// secret.
     pub fn import(path: impl AsRef<Path>, log_size: Option<u8>) -> Result<Self, SetupError> {
-        read_file(path.as_ref(), |file| Self::import_from(file, log_size))
+        Self::import_with(path, log_size, &Observer::default())
+    }
+
+    /// As [`import`](Self::import), [observed](Self::observed_by) from the start.
+    pub fn import_with(
+        path: impl AsRef<Path>,
+        log_size: Option<u8>,
+        observer: &Observer,
+    ) -> Result<Self, SetupError> {
+        read_file(path.as_ref(), |file| {
+            Self::import_from(file, log_size, observer)
+        })
     }
 
     pub(crate) fn import_from(
         input: impl Read + Seek,
         log_size: Option<u8>,
+        observer: &Observer,
     ) -> Result<Self, Fault> {
-        import::read(input, log_size).map(Self)
+        Ok(Self(
+            import::read(input, log_size, observer)?,
+            observer.clone(),
+        ))
     }
 
     /// Reads a file that [`save`](Self::save) wrote: its first 2^`log_size` powers, or all.
     ///
     /// Checksums catch damage to what is read. The checks of an import are not repeated.
     pub fn load(path: impl AsRef<Path>, log_size: Option<u8>) -> Result<Self, SetupError> {
-        read_file(path.as_ref(), |file| Self::load_from(file, log_size))
+        read_file(path.as_ref(), |file| {
+            Self::load_from(file, log_size, &Observer::default())
+        })
     }
 
-    pub(crate) fn load_from(input: impl Read + Seek, log_size: Option<u8>) -> Result<Self, Fault> {
-        format::Reader::open(input)?.powers(log_size).map(Self)
+    pub(crate) fn load_from(
+        input: impl Read + Seek,
+        log_size: Option<u8>,
+        observer: &Observer,
+    ) -> Result<Self, Fault> {
+        let powers = format::Reader::open(input)?.powers(log_size, observer)?;
+        Ok(Self(powers, observer.clone()))
     }
 
     /// Writes the setup. If that fails or is cut short, an older file at `path` stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SetupError> {
         let path = path.as_ref();
-        file::write_atomically(path, |out| format::write(&self.0, out))
+        files::write_atomically(path, |out| format::write(&self.0, out, &self.1))
             .map_err(|error| Fault::Io(error).in_file(path))
     }
 
@@ -118,6 +170,10 @@ impl Setup {
         self.0.origin == Origin::InsecureSeed
     }
 
+    pub(crate) fn observer(&self) -> &Observer {
+        &self.1
+    }
+
     /// \[τᵏ\]₁ from k = 0.
     pub(crate) fn powers(&self) -> &[blstrs::G1Affine] {
         &self.0.g1
@@ -125,9 +181,17 @@ impl Setup {
 
     /// Σ coefficients\[k\]·\[τᵏ\]₁. The caller has checked that there are enough powers.
     pub(crate) fn commit(&self, coefficients: &[Scalar]) -> G1Affine {
-        msm::to_reference(msm::multiply(self.powers(), coefficients))
+        msm::to_reference(msm::multiply_with(self.powers(), coefficients, &self.1))
     }
 }
+
+impl PartialEq for Setup {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Setup {}
 
 impl fmt::Debug for Setup {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -168,4 +232,18 @@ pub(crate) fn read_file<T>(
         }
         fault => fault.in_file(path),
     })
+}
+
+#[test]
+fn a_damaged_setup_is_not_blamed_on_a_commitment() {
+    let mut setup = Setup::insecure_from_seed("damaged", 2).unwrap();
+    setup.0.g1.swap(1, 2);
+    let column = crate::Polynomial::from_table([3, 1, 4, 1].map(Scalar::from).to_vec());
+    let commitment = crate::commit(&setup, &column).unwrap();
+    let statement = fold_dcs_verifier::Statement::sum_of(&commitment, 9.into()).unwrap();
+    let outcome = crate::prove(&setup, &statement, &[&column], &Default::default());
+    assert!(matches!(
+        outcome,
+        Err(crate::ProveError::SelfCheckFailed(_))
+    ));
 }

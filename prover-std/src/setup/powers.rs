@@ -6,7 +6,8 @@ use super::error::{Fault, MAX_LOG_SIZE};
 
 /// Where a setup's secret came from, and so whom its users trust.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+#[non_exhaustive]
+pub enum Origin {
     /// One machine drew it and wiped it.
     Random = 0,
     /// A ceremony made it, and the powers were checked.

@@ -62,6 +62,32 @@ pub(crate) struct Column {
 }
 
 impl Column {
+    pub(crate) fn of_integers(
+        name: String,
+        scale: u32,
+        integers: impl Iterator<Item = i128>,
+    ) -> Self {
+        let (mut values, mut bound) = (Values::default(), 0);
+        for (row, integer) in integers.enumerate() {
+            let digits = i64::try_from(integer).unwrap_or(WIDE);
+            if digits == WIDE {
+                values.wide.insert(row, integer.into());
+            }
+            values.digits.push(digits);
+            bound = integer.unsigned_abs().max(bound);
+        }
+        values.exponents = vec![(scale as i16).wrapping_neg(); values.digits.len()];
+        let bound = bound.into();
+        Self {
+            shape: Shape { name, scale, bound },
+            values,
+        }
+    }
+
+    pub(crate) fn rows(&self) -> u64 {
+        self.values.digits.len() as u64
+    }
+
     pub(crate) fn integer(&self, row: usize) -> BigInt {
         self.values
             .integer(row, self.shape.scale)

@@ -1,10 +1,10 @@
 //! Finding a table in its file: the delimiter, and the header below any title.
 
-use anyhow::{Context, Result, bail};
+use super::error::{Result, TableError};
 
 use super::cell::{Cell, trimmed};
 use super::names::tidy;
-use super::options::{NO_DELIMITER, TableOptions};
+use super::options::{NO_DELIMITER, ReadOptions};
 use super::records::{Records, line_at};
 
 /// A tie goes to the earlier one: a comma is the likeliest to be part of a cell.
@@ -156,15 +156,18 @@ fn start_of_line(text: &str, line: usize) -> Option<usize> {
 }
 
 impl Layout {
-    pub(super) fn find(text: &str, options: &TableOptions) -> Result<Self> {
+    pub(super) fn find(text: &str, options: &ReadOptions) -> Result<Self> {
         let declared = declared_delimiter(text);
         let offset = match options.header_line {
-            Some(line) => start_of_line(text, line as usize)
-                .with_context(|| format!("there is no line {line} for --header-line"))?,
+            Some(line) => start_of_line(text, line.get() as usize).ok_or_else(|| {
+                TableError::Layout(format!("there is no line {line} for --header-line"))
+            })?,
             None => declared.map_or(0, |(_, end)| end),
         };
         if trimmed(&text[offset..]).is_empty() {
-            bail!("there is no table: the file is empty");
+            return Err(TableError::Layout(
+                "there is no table: the file is empty".into(),
+            ));
         }
         let given = options
             .delimiter
@@ -179,7 +182,7 @@ impl Layout {
         let best = readings
             .map(|&delimiter| Reading::new(text, offset, delimiter, header_is_first))
             .max_by_key(Reading::score)
-            .context("there is no delimiter to try")?;
+            .expect("there is a delimiter to try");
         if best.score() <= 1 {
             // No row fits, so a delimiter that failed on the first one is likely the right one.
             for &delimiter in candidates {
@@ -192,15 +195,17 @@ impl Layout {
             .map_or(offset, |header| header.start);
         let mut header = Records::new(text, first, best.delimiter);
         if !header.advance()? {
-            bail!("there is no table: every cell is empty");
+            return Err(TableError::Layout(
+                "there is no table: every cell is empty".into(),
+            ));
         }
         let header_line = line_at(text, header.start);
         let outline = Outline::of(&header);
         if !header_is_first && !outline.has_text() && outline.numbers > 0 {
-            bail!(
+            return Err(TableError::Layout(format!(
                 "line {header_line} holds numbers, not the columns' names; add a header, or pass \
                  --header-line {header_line} if these are the names"
-            );
+            )));
         }
         Ok(Self {
             delimiter: best.delimiter,

@@ -1,8 +1,10 @@
-//! Tables as people save them, read into columns of exact integers. No cryptography.
+//! Tables as people save them, read into columns of exact numbers. No cryptography.
 
 mod cell;
 mod column;
+mod contents;
 pub(crate) mod encoding;
+mod error;
 pub(crate) mod exact;
 pub(crate) mod expression;
 mod layout;
@@ -11,7 +13,10 @@ mod options;
 mod reader;
 mod records;
 
-pub(crate) use cell::parse_number;
 pub(crate) use column::{Column, MAX_SCALE, Shape, variables_for};
-pub(crate) use options::TableOptions;
-pub(crate) use reader::{Contents, Table};
+pub use contents::Table;
+pub use encoding::Encoding;
+pub use error::TableError;
+pub use exact::Decimal;
+pub use options::{Delimiter, Mark, ReadOptions};
+pub use reader::Sheet;

@@ -1,11 +1,18 @@
-//! The flags that settle what a table's file leaves open.
+//! The options that settle what a table's file leaves open.
+
+use std::num::NonZeroU32;
+use std::str::FromStr;
+
+use super::encoding::Encoding;
+use super::error::{Result, TableError};
+use crate::progress::Observer;
 
 /// The character before a number's fraction. The other one may group thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Mark {
-    #[value(alias = ".", alias = "dot")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// As in 1,234.5.
     Point,
-    #[value(alias = ",")]
+    /// As in 1.234,5.
     Comma,
 }
 
@@ -36,31 +43,77 @@ impl Mark {
 /// The delimiter of a table with one column: a control character that no such file holds.
 pub(super) const NO_DELIMITER: u8 = 0x1f;
 
-#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
-#[command(next_help_heading = "Reading a table (found from the file unless given)")]
-pub(crate) struct TableOptions {
-    /// What separates cells: one character, `tab`, or `none` for a single column
-    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
-    pub(crate) delimiter: Option<u8>,
-    /// The decimal mark
-    #[arg(long, value_name = "MARK")]
-    pub(crate) decimal: Option<Mark>,
-    /// The line that names the columns, counted from 1
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    pub(crate) header_line: Option<u32>,
-    /// How many rows at the end to leave out, such as a row of totals
-    #[arg(long, value_name = "N")]
-    pub(crate) footer: Option<usize>,
-    /// Another text that counts as 0, as an empty cell does (may be repeated)
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub(crate) missing: Vec<String>,
+/// What separates cells. It is parsed from one character, `tab`, or `none` for a single column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Delimiter(u8);
+
+impl FromStr for Delimiter {
+    type Err = TableError;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.as_bytes() {
+            b"tab" | b"\\t" => Ok(Self(b'\t')),
+            b"none" => Ok(Self(NO_DELIMITER)),
+            [byte] if !b"\"\r\n".contains(byte) => Ok(Self(*byte)),
+            _ => Err(TableError::Layout(
+                "expected one ASCII character, `tab` or `none`".into(),
+            )),
+        }
+    }
 }
 
-fn parse_delimiter(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
-        b"tab" | b"\\t" => Ok(b'\t'),
-        b"none" => Ok(NO_DELIMITER),
-        [byte] if !b"\"\r\n".contains(byte) => Ok(*byte),
-        _ => Err("expected one ASCII character, `tab` or `none`"),
+/// How to read a table. Whatever is not set, or is set to `None`, is found from the file.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct ReadOptions {
+    pub(super) encoding: Option<Encoding>,
+    pub(super) delimiter: Option<u8>,
+    pub(super) decimal: Option<Mark>,
+    pub(super) header_line: Option<NonZeroU32>,
+    pub(super) footer: Option<usize>,
+    pub(super) missing: Vec<String>,
+    pub(super) observer: Observer,
+}
+
+impl ReadOptions {
+    /// Sets the text's encoding. A byte-order mark overrules it.
+    pub fn encoding(mut self, encoding: impl Into<Option<Encoding>>) -> Self {
+        self.encoding = encoding.into();
+        self
+    }
+
+    /// Sets what separates cells.
+    pub fn delimiter(mut self, delimiter: impl Into<Option<Delimiter>>) -> Self {
+        self.delimiter = delimiter.into().map(|delimiter| delimiter.0);
+        self
+    }
+
+    /// Sets the decimal mark.
+    pub fn decimal(mut self, mark: impl Into<Option<Mark>>) -> Self {
+        self.decimal = mark.into();
+        self
+    }
+
+    /// Sets the line that names the columns, counted from 1.
+    pub fn header_line(mut self, line: impl Into<Option<u32>>) -> Self {
+        self.header_line = line.into().and_then(NonZeroU32::new);
+        self
+    }
+
+    /// Leaves out so many rows at the end, such as a row of totals.
+    pub fn footer(mut self, rows: impl Into<Option<usize>>) -> Self {
+        self.footer = rows.into();
+        self
+    }
+
+    /// Adds texts that count as 0, as an empty cell does.
+    pub fn missing(mut self, texts: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.missing.extend(texts.into_iter().map(Into::into));
+        self
+    }
+
+    /// Reports progress, and warns of each guess that could change a sum.
+    pub fn observed_by(self, observer: Observer) -> Self {
+        Self { observer, ..self }
     }
 }

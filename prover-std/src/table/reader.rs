@@ -1,14 +1,16 @@
 //! Reading the columns that are asked for, and saying where a table is at fault.
 
-use anyhow::{Error, Result, anyhow, bail, ensure};
+use std::io::Read;
 
 use super::cell::{Cell, MAX_DIGITS};
-use super::column::{Cells, Column, Flaw};
+use super::column::{Cells, Flaw};
+use super::contents::Table;
+use super::encoding::{MIB, read_text};
+use super::error::{Result, TableError};
 use super::layout::Layout;
-use super::names::folded;
-use super::options::{Mark, TableOptions};
+use super::names::{find, folded};
+use super::options::{Mark, ReadOptions};
 use super::records::Records;
-use crate::progress::Progress;
 use crate::table::expression::line_ends;
 use crate::words::excerpt;
 
@@ -30,18 +32,11 @@ const TOTALS: [&str; 9] = [
 
 const MARKS: [Mark; 2] = [Mark::Point, Mark::Comma];
 
-/// A table whose header has been found.
-pub(crate) struct Table<'a> {
+/// The text of a table whose header has been found, and whose columns can be read on demand.
+pub struct Sheet {
     text: String,
     layout: Layout,
-    options: &'a TableOptions,
-}
-
-/// What was read from a table.
-pub(crate) struct Contents {
-    pub(crate) rows: usize,
-    pub(crate) columns: Vec<Column>,
-    pub(crate) warnings: Vec<String>,
+    options: ReadOptions,
 }
 
 /// One pass over the rows.
@@ -51,30 +46,36 @@ struct Scan {
     skips_blank_rows: bool,
 }
 
-impl<'a> Table<'a> {
-    pub(crate) fn new(text: String, options: &'a TableOptions) -> Result<Self> {
-        ensure!(
-            text.len() <= MAX_LINES || line_ends(text.as_bytes()) <= MAX_LINES,
-            "the file passes the limit of {MAX_LINES} lines"
-        );
+impl Sheet {
+    /// The most bytes that are read. All of them are held in memory.
+    pub const MAX_BYTES: u64 = 4096 * MIB;
+
+    /// Reads the text, and finds its delimiter and header.
+    pub fn read(reader: impl Read, options: &ReadOptions) -> Result<Self> {
+        let text = read_text(reader, Self::MAX_BYTES, options.encoding, &options.observer)?;
+        if text.len() > MAX_LINES && line_ends(text.as_bytes()) > MAX_LINES {
+            let message = format!("the file passes the limit of {MAX_LINES} lines");
+            return Err(TableError::TooLarge(message));
+        }
         let layout = Layout::find(&text, options)?;
         Ok(Self {
             text,
             layout,
-            options,
+            options: options.clone(),
         })
     }
 
-    pub(crate) fn names(&self) -> &[String] {
+    /// The names of all columns, those of text too.
+    pub fn names(&self) -> &[String] {
         &self.layout.names
     }
 
-    pub(crate) fn header_line(&self) -> usize {
+    fn header_line(&self) -> usize {
         self.layout.header_line
     }
 
     /// The number of rows if it is above `limit`, found without keeping any.
-    pub(crate) fn rows_above(&self, limit: u64) -> Result<Option<usize>> {
+    pub fn rows_above(&self, limit: u64) -> Result<Option<usize>> {
         // A line ends before each row.
         if line_ends(self.text.trim_end_matches(['\r', '\n']).as_bytes()) as u64 <= limit {
             return Ok(None);
@@ -82,25 +83,32 @@ impl<'a> Table<'a> {
         Ok(Some(self.count_rows()?).filter(|&rows| rows as u64 > limit))
     }
 
-    /// Reads the columns at these positions, which must all hold numbers.
-    pub(crate) fn read(&self, wanted: &[usize]) -> Result<Contents> {
-        self.finish(wanted, self.scan(wanted)?, false)
+    /// Reads the columns of these names, which must all hold numbers.
+    pub fn table(&self, names: &[impl AsRef<str>]) -> Result<Table> {
+        let positions = names.iter().map(|name| find(self.names(), name.as_ref()));
+        let mut wanted = positions
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(TableError::Column)?;
+        wanted.sort_unstable();
+        wanted.dedup();
+        self.finish(&wanted, self.scan(&wanted)?, false)
     }
 
     /// Reads every named column that is not mostly text.
-    pub(crate) fn read_numeric(&self) -> Result<Contents> {
+    pub fn numeric_table(&self) -> Result<Table> {
         let named = self.named_columns();
         let contents = self.finish(&named, self.scan(&named)?, true)?;
-        ensure!(
-            !contents.columns.is_empty(),
-            "no column below the header on line {} holds numbers; --column NAME tells why one does not",
-            self.header_line()
-        );
+        if contents.columns.is_empty() {
+            return Err(TableError::Layout(format!(
+                "no column below the header on line {} holds numbers; --column NAME tells why one does not",
+                self.header_line()
+            )));
+        }
         Ok(contents)
     }
 
     /// A data row in words, with the line that an editor shows it on.
-    pub(crate) fn place(&self, row: usize) -> String {
+    pub fn place(&self, row: usize) -> String {
         format!("row {row} (line {})", self.at_row(row).line())
     }
 
@@ -134,7 +142,10 @@ impl<'a> Table<'a> {
             Some(1..) => self.count_rows()?,
             _ => usize::MAX,
         };
-        let progress = Progress::start("reading the table", self.text.len());
+        let progress = self
+            .options
+            .observer
+            .start("reading the table", self.text.len());
         let cells = wanted.iter().map(|_| Cells::default()).collect();
         let mut scan = Scan {
             rows: 0,
@@ -164,18 +175,19 @@ impl<'a> Table<'a> {
                 progress.advance(records.end - std::mem::replace(&mut reported, records.end));
             }
         }
-        ensure!(
-            scan.rows > 0,
-            "there are no rows below the header on line {}",
-            self.header_line()
-        );
+        if scan.rows == 0 {
+            return Err(TableError::Layout(format!(
+                "there are no rows below the header on line {}",
+                self.header_line()
+            )));
+        }
         if self.options.footer.is_none() && scan.rows > 1 {
             self.refuse_totals(last_row, scan.rows - 1)?;
         }
         Ok(scan)
     }
 
-    fn uneven(&self, records: &Records<'_>, row: usize) -> Error {
+    fn uneven(&self, records: &Records<'_>, row: usize) -> TableError {
         let (found, width) = (records.len(), self.names().len());
         let cure = if found > width {
             "put quotes around a cell that holds the delimiter, or pass --delimiter or --header-line"
@@ -183,10 +195,10 @@ impl<'a> Table<'a> {
             "add the empty cells, or pass --footer N if the last N rows are notes"
         };
         let header = self.header_line();
-        anyhow!(
+        TableError::Layout(format!(
             "{}: the header on line {header} has {width} cells, but this row has {found}; {cure}",
             self.place(row)
-        )
+        ))
     }
 
     /// Counting a row of totals would double every sum.
@@ -198,16 +210,16 @@ impl<'a> Table<'a> {
             .find(|text| !text.is_empty())
             .unwrap_or_default();
         if TOTALS.contains(&folded(label).trim_end_matches(':')) {
-            bail!(
+            return Err(TableError::Layout(format!(
                 "{}: the last row is labelled {}; pass --footer 1 to leave it out, or --footer 0 to count it",
                 self.place(row),
                 excerpt(label)
-            );
+            )));
         }
         Ok(())
     }
 
-    fn finish(&self, wanted: &[usize], scan: Scan, skips_text: bool) -> Result<Contents> {
+    fn finish(&self, wanted: &[usize], scan: Scan, skips_text: bool) -> Result<Table> {
         let (mut columns, mut warnings) = (Vec::new(), Vec::new());
         if self.layout.skips_title {
             let (line, names) = (self.header_line(), excerpt(&self.names().join(", ")));
@@ -241,11 +253,11 @@ impl<'a> Table<'a> {
             }
             columns.push(cells.finish(name, mark).map_err(explain)?);
         }
-        Ok(Contents {
-            rows: scan.rows,
-            columns,
-            warnings,
-        })
+        for warning in &warnings {
+            self.options.observer.warn(warning);
+        }
+        let rows = scan.rows as u64;
+        Ok(Table { rows, columns })
     }
 
     /// A warning for a column of text that may have been meant as numbers, such as `12 kg`.
@@ -339,7 +351,7 @@ impl<'a> Table<'a> {
         Ok(mark)
     }
 
-    fn explain(&self, index: usize, flaw: Flaw, is_optional: bool) -> Error {
+    fn explain(&self, index: usize, flaw: Flaw, is_optional: bool) -> TableError {
         let (row, mut cause) = match flaw {
             Flaw::Text(row) => {
                 let text = excerpt(self.at_row(row).text(index));
@@ -365,11 +377,14 @@ impl<'a> Table<'a> {
         self.fault(row, index, &cause)
     }
 
-    fn fault(&self, row: usize, index: usize, cause: &str) -> Error {
+    fn fault(&self, row: usize, index: usize, cause: &str) -> TableError {
         let (name, text) = (
             excerpt(&self.names()[index]),
             excerpt(self.at_row(row).text(index)),
         );
-        anyhow!("{}, column {name}: {text} {cause}", self.place(row))
+        TableError::Cell(format!(
+            "{}, column {name}: {text} {cause}",
+            self.place(row)
+        ))
     }
 }

@@ -1,6 +1,6 @@
 //! A table's text as rows of cells, in memory that no file can inflate.
 
-use anyhow::{Result, bail};
+use super::error::{Result, TableError};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 use super::cell::trimmed;
@@ -110,26 +110,28 @@ impl<'a> Records<'a> {
                 ReadRecordResult::InputEmpty => {}
                 ReadRecordResult::Record => is_whole = true,
                 ReadRecordResult::End => return Ok(false),
-                ReadRecordResult::OutputFull => bail!(
-                    "line {}: the row passes the limit of {} MiB; is a quote never closed?",
-                    self.line(),
-                    MAX_ROW_BYTES >> 20
-                ),
+                ReadRecordResult::OutputFull => {
+                    return Err(TableError::TooLarge(format!(
+                        "line {}: the row passes the limit of {} MiB; is a quote never closed?",
+                        self.line(),
+                        MAX_ROW_BYTES >> 20
+                    )));
+                }
                 ReadRecordResult::OutputEndsFull => {
-                    bail!(
+                    return Err(TableError::TooLarge(format!(
                         "line {}: the row passes the limit of {MAX_COLUMNS} columns",
                         self.line()
-                    )
+                    )));
                 }
             }
         }
         // Without quotes, all that the reader drops is the delimiters and the line end.
         let has_quotes = self.end - self.start > written + self.count || self.end == bytes.len();
         if has_quotes && !quotes_close(&bytes[self.start..self.end], self.delimiter) {
-            bail!(
+            return Err(TableError::Layout(format!(
                 "line {}: a quote is not closed at the end of its cell",
                 self.line()
-            );
+            )));
         }
         Ok(true)
     }

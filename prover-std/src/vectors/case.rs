@@ -1,76 +1,11 @@
-//! One case of a vector file, which is a JSON list of them.
+//! A case of a proof, and what a verifier makes of it.
 
-use fold_dcs_verifier::{Error, Key, Opening, ReferenceKey, Scalar, Statement, Subclaim};
-use serde::{Deserialize, Serialize};
+use fold_dcs_verifier::{Error, Key, Opening, ReferenceKey, Scalar, Statement};
+use serde::Serialize;
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub struct Case {
-    pub name: String,
-    pub verdict: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub note: Option<String>,
-    #[serde(with = "hex")]
-    pub key: Vec<u8>,
-    #[serde(with = "hex")]
-    pub statement: Vec<u8>,
-    #[serde(with = "hex")]
-    pub proof: Vec<u8>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub subclaim: Option<SubclaimInHex>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub prover: Option<Recipe>,
-}
+use super::format::{Case, Hex, Subclaim};
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
-pub struct SubclaimInHex {
-    point: Vec<String>,
-    values: Vec<String>,
-    digest: String,
-}
-
-/// What reproduces a case's commitments, sum and proof. The statement holds the other inputs.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub struct Recipe {
-    pub setup: SetupName,
-    pub polynomials: Vec<String>,
-    #[serde(with = "OpeningName")]
-    pub opening: Opening,
-    pub blocks: Vec<u8>,
-}
-
-#[derive(Clone, Debug, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum SetupName {
-    Seed(String),
-    Ceremony(Ceremony),
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Ceremony {
-    Ethereum,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(rename_all = "lowercase")]
-enum OpeningName {
-    Compact,
-    Zeromorph,
-}
-
-impl OpeningName {
-    fn serialize<S: serde::Serializer>(opening: &Opening, out: S) -> Result<S::Ok, S::Error> {
-        out.serialize_str(opening_name(*opening))
-    }
-
-    fn deserialize<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Opening, D::Error> {
-        Ok(match Deserialize::deserialize(input)? {
-            Self::Compact => Opening::Compact,
-            Self::Zeromorph => Opening::Zeromorph,
-        })
-    }
-}
-
+/// An opening's name, as vector files and the command spell it.
 pub const fn opening_name(opening: Opening) -> &'static str {
     match opening {
         Opening::Zeromorph => "zeromorph",
@@ -84,23 +19,10 @@ impl Case {
         Self {
             name: name.into(),
             verdict: verdict.into(),
-            note: None,
-            key: key.into(),
-            statement: statement.into(),
-            proof: proof.into(),
-            subclaim: None,
-            prover: None,
-        }
-    }
-
-    /// A case with whatever the reference back end makes of these inputs, to try on another one.
-    pub fn judged(name: &str, key: &[u8], statement: &[u8], proof: &[u8]) -> Self {
-        let case = Self::new(name, "", key, statement, proof);
-        let outcome = case.outcome(ReferenceKey::from_bytes);
-        Self {
-            verdict: verdict(&outcome).into(),
-            subclaim: outcome.unwrap_or_default(),
-            ..case
+            key: Hex(key.into()),
+            statement: Some(Hex(statement.into())),
+            proof: Some(Hex(proof.into())),
+            ..Self::default()
         }
     }
 
@@ -108,31 +30,32 @@ impl Case {
     pub(super) fn outcome<K: Key>(
         &self,
         read_key: fn(&[u8]) -> Result<K, Error>,
-    ) -> Result<Option<SubclaimInHex>, Error> {
-        let key = read_key(&self.key)?;
-        let subclaim = Statement::from_bytes(&self.statement)?.reduce(&key, &self.proof)?;
-        Ok((!subclaim.values().is_empty()).then(|| SubclaimInHex::new(&subclaim)))
+    ) -> Result<Option<Subclaim>, Error> {
+        let key = read_key(&self.key.0)?;
+        let subclaim =
+            Statement::from_bytes(bytes(&self.statement))?.reduce(&key, bytes(&self.proof))?;
+        let hex = |scalars: &[Scalar]| {
+            Vec::from_iter(scalars.iter().map(|scalar| Hex(scalar.to_bytes().into())))
+        };
+        Ok((!subclaim.values().is_empty()).then(|| Subclaim {
+            point: hex(subclaim.point()),
+            values: hex(subclaim.values()),
+            digest: Hex(subclaim.digest().to_vec()),
+        }))
     }
 }
 
-impl SubclaimInHex {
-    pub fn new(subclaim: &Subclaim) -> Self {
-        Self {
-            point: subclaim.point().iter().map(scalar_in_hex).collect(),
-            values: subclaim.values().iter().map(scalar_in_hex).collect(),
-            digest: hex::encode(subclaim.digest()),
-        }
-    }
+pub fn bytes(input: &Option<Hex>) -> &[u8] {
+    input.as_ref().map_or(&[], |hex| &hex.0)
+}
 
-    /// Hex digits may be in either case.
-    pub(super) fn lowercase(&self) -> Self {
-        let each = |list: &[String]| list.iter().map(|text| text.to_lowercase()).collect();
-        Self {
-            point: each(&self.point),
-            values: each(&self.values),
-            digest: self.digest.to_lowercase(),
-        }
-    }
+/// The text of a vector file with one case: these inputs, and this verifier's verdict on them.
+pub fn export(name: &str, key: &[u8], statement: &[u8], proof: &[u8]) -> String {
+    let mut case = Case::new(name, "", key, statement, proof);
+    let outcome = case.outcome(ReferenceKey::from_bytes);
+    case.verdict = verdict(&outcome).into();
+    case.subclaim = outcome.unwrap_or_default();
+    to_json(&[case])
 }
 
 pub fn scalar_in_hex(scalar: &Scalar) -> String {

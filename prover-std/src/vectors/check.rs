@@ -1,18 +1,27 @@
 //! Whether this implementation agrees with a case.
 
-use fold_dcs_verifier::{Error, Factor, Key, PreparedKey, ReferenceKey, Statement};
+use std::io::Read;
 
-use super::case::{Case, Ceremony, Recipe, SetupName, verdict};
+use fold_dcs_verifier::{Error, Factor, Key, Opening, PreparedKey, ReferenceKey, Statement};
+
+use super::case::{bytes, opening_name, verdict};
+use super::format::{Case, Ceremony, Recipe, SetupName};
+use crate::Observer;
 use crate::prove::polynomial::{Polynomial, check_shape};
-use crate::prove::{Options, commit, prove, setup_log_size};
+use crate::prove::{Options, commit, is_given, prove, setup_log_size};
 use crate::setup::Setup;
+use crate::table::TableError;
+use crate::table::encoding::{MIB, read_text};
 use crate::table::expression::parse_polynomial;
 
 /// A few lines of JSON can ask for a table of any size, so what is reproduced has a limit.
 const MOST_LOG_SIZE: u8 = 20;
 
+const MAX_FILE_BYTES: u64 = 256 * MIB;
+
 /// How far a case was checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Checked {
     /// It gets its verdict, and its subclaim if it has one.
     Verdict,
@@ -20,9 +29,56 @@ pub enum Checked {
     Reproduced,
 }
 
+/// Why a vector file could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum VectorError {
+    /// It is not text.
+    #[error(transparent)]
+    Text(#[from] TableError),
+    /// It is not a list of cases.
+    #[error("not a list of cases with a name, key, statement, proof and verdict: {0}")]
+    Layout(String),
+    /// The list is empty.
+    #[error("there are no cases")]
+    Empty,
+}
+
+/// The cases of a vector file.
+#[derive(Clone, Debug)]
+pub struct Vectors(pub(super) Vec<Case>);
+
+/// A case's name, and how far it was checked or else what differs.
+pub type Outcome<'a> = (&'a str, Result<Checked, String>);
+
+impl Vectors {
+    /// Reads a vector file.
+    pub fn read(reader: impl Read) -> Result<Self, VectorError> {
+        let text = read_text(reader, MAX_FILE_BYTES, None, &Observer::default())?;
+        let cases: Vec<Case> =
+            serde_json::from_str(&text).map_err(|error| VectorError::Layout(error.to_string()))?;
+        match cases
+            .iter()
+            .position(|case| case.statement.is_none() || case.proof.is_none())
+        {
+            Some(index) => Err(VectorError::Layout(format!("case {} lacks one", index + 1))),
+            None if cases.is_empty() => Err(VectorError::Empty),
+            None => Ok(Self(cases)),
+        }
+    }
+
+    /// Verifies each case with both back ends, and proves it again if it says how.
+    pub fn check(&self, observer: &Observer) -> Vec<Outcome<'_>> {
+        let progress = observer.start("checking the vectors", self.0.len());
+        let cases = self.0.iter().inspect(|_| progress.advance(1));
+        Vec::from_iter(
+            cases.map(|case| (&*case.name, check(case).map_err(|cause| cause.to_string()))),
+        )
+    }
+}
+
 type Disagreement = Box<dyn std::error::Error + Send + Sync>;
 
-/// Verifies a case, and proves it again if it says how. An error says what differs.
 pub fn check(case: &Case) -> Result<Checked, Disagreement> {
     check_verdict(case, "reference", ReferenceKey::from_bytes)?;
     check_verdict(case, "tuned", PreparedKey::from_bytes)?;
@@ -48,24 +104,22 @@ fn check_verdict<K: Key>(
         )
         .into());
     }
-    let expected = case.subclaim.as_ref().map(|subclaim| subclaim.lowercase());
     require(
-        outcome.is_err() || outcome == Ok(expected),
+        outcome.is_err() || outcome == Ok(case.subclaim.clone()),
         &format!("the {back_end} back end leaves another subclaim"),
     )
 }
 
 fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
-    let statement = Statement::from_bytes(&case.statement)?;
+    let statement = Statement::from_bytes(bytes(&case.statement))?;
+    let mut openings = [Opening::Compact, Opening::Zeromorph].into_iter();
+    let opening = openings.find(|&opening| opening_name(opening) == recipe.opening);
     let options = Options::default()
-        .opening(recipe.opening)
+        .opening(opening.ok_or("the opening is neither compact nor zeromorph")?)
         .blocks(recipe.blocks.clone());
     let log_size = setup_log_size(&statement, &options)?;
     require_small(log_size)?;
-    let given: Vec<_> = statement
-        .factors()
-        .filter(|factor| matches!(factor, Factor::Committed(_) | Factor::External { .. }))
-        .collect();
+    let given: Vec<_> = statement.factors().filter(is_given).collect();
     require(
         given.len() == recipe.polynomials.len(),
         "the prover inputs have more or fewer polynomials than the statement",
@@ -77,7 +131,7 @@ fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
         SetupName::Seed(seed) => Setup::insecure_from_seed(seed, log_size)?,
         SetupName::Ceremony(Ceremony::Ethereum) => Setup::ethereum(),
     };
-    require(setup.key()[..] == case.key, "the setup has another key")?;
+    require(setup.key()[..] == case.key.0, "the setup has another key")?;
 
     let mut polynomials = Vec::new();
     for (index, (factor, text)) in given.iter().zip(&recipe.polynomials).enumerate() {
@@ -97,10 +151,10 @@ fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
     let proof = prove(&setup, &statement, &Vec::from_iter(&polynomials), &options)?;
     let agreeing = proof
         .iter()
-        .zip(&case.proof)
+        .zip(bytes(&case.proof))
         .take_while(|(ours, theirs)| ours == theirs);
     require(
-        proof == case.proof,
+        proof == bytes(&case.proof),
         &format!(
             "the prover's proof differs from byte {} on",
             agreeing.count()

@@ -2,10 +2,11 @@
 
 mod case;
 mod check;
+mod format;
 mod own;
 #[cfg(test)]
 mod tests;
 
-pub use case::{Case, SubclaimInHex, opening_name, to_json};
-pub use check::{Checked, check};
+pub use case::{export, opening_name};
+pub use check::{Checked, Outcome, VectorError, Vectors};
 pub use own::generate;

@@ -1,8 +1,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::case::Case;
-use super::check::{Checked, check};
+use super::check::{Checked, Vectors, check};
+use super::format::Case;
 use super::own::generate;
 
 fn folder() -> PathBuf {
@@ -13,7 +13,7 @@ fn cases_in(folder: &Path) -> Vec<Case> {
     let files = fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().path());
-    let read = |file| serde_json::from_slice::<Vec<Case>>(&fs::read(file).unwrap()).unwrap();
+    let read = |file| Vectors::read(fs::File::open(file).unwrap()).unwrap().0;
     files
         .filter(|file| file.extension() == Some("json".as_ref()))
         .flat_map(read)

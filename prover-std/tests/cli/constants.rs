@@ -1,36 +1,41 @@
 //! The Rust and C that `constants` writes check the same statements as `verify` does.
 
-use fold_dcs_verifier::{ReferenceKey, integer};
+use fold_dcs_verifier::{PreparedKey, ReferenceKey, integer};
 
 use crate::folder::{Folder, sample};
 use crate::formats::with_samples;
 use crate::queries::SALES;
 
-#[path = "../samples/any_rows.rs"]
+#[path = "../snapshots/any_rows.snap"]
 mod any_rows;
-#[path = "../samples/every_row.rs"]
+#[path = "../snapshots/every_row.snap"]
 mod every_row;
-#[path = "../samples/listed_domain.rs"]
+#[path = "../snapshots/listed_domain.snap"]
 mod listed_domain;
+#[path = "../samples/any_rows.rs"]
+mod released_any_rows;
+#[path = "../samples/every_row.rs"]
+mod released_every_row;
+#[path = "../samples/listed_domain.rs"]
+mod released_listed_domain;
+
+static KEY: PreparedKey = any_rows::prepared_key!("../samples/ethereum-v1.prepared");
 
 #[test]
-fn the_modules_above_are_what_the_command_writes() {
+fn the_snapshots_are_what_the_command_writes() {
     let folder = with_samples();
     for (name, flags) in [
         (
-            "any_rows.rs",
+            "any_rows",
             "sales-v1.commit --sum 'price + 1' --any-rows --context day-1",
         ),
-        (
-            "every_row.rs",
-            "sales-v1.commit --every 'net + tax = gross'",
-        ),
-        ("listed_domain.rs", "cubic-v1.commit --domain 0,1,5"),
+        ("every_row", "sales-v1.commit --every 'net + tax = gross'"),
+        ("listed_domain", "cubic-v1.commit --domain 0,1,5"),
     ] {
         folder
             .run(&format!("constants --commitment {flags} -o new.rs"))
             .done();
-        assert_eq!(folder.text("new.rs"), folder.text(name), "{name}");
+        folder.assert_snapshot("new.rs", name);
     }
 }
 
@@ -42,6 +47,11 @@ fn rust_accepts_true_claims_only() {
     let proof = &folder.read("proof");
     assert_eq!((any_rows::ROWS, any_rows::DECIMALS), (5, 2));
     assert_eq!(any_rows::verify(key, 2..3, -25, proof), Ok(()));
+    assert_eq!(released_any_rows::verify(&KEY, 2..3, -25, proof), Ok(()));
+    assert!(any_rows::cost(2..3, -25, proof).is_ok());
+    assert!(any_rows::cost(2..3, -25, &proof[1..]).is_err());
+    let tied_to = |nonce| any_rows::verify_with_context(key, 2..3, -25, nonce, proof);
+    assert_eq!((tied_to(b"day-1"), tied_to(b"day-2").ok()), (Ok(()), None));
     assert!(any_rows::verify(key, 2..3, 25, proof).is_err());
     assert!(any_rows::verify(key, 2..4, -25, proof).is_err());
 
@@ -55,13 +65,19 @@ fn rust_accepts_true_claims_only() {
 
     let every = std::fs::read(sample("every-v1.proof")).unwrap();
     assert_eq!(every_row::verify(key, &every), Ok(()));
+    assert_eq!(released_every_row::verify(key, &every), Ok(()));
     assert!(every_row::verify(key, proof).is_err());
 
     folder.write("f.poly", "3*x1^2*x2 - x3 + 7");
     folder
         .run("prove f.poly --domain 0,1,5 --proof proof")
         .done();
-    let verify = |total| listed_domain::verify(key, integer(total), &folder.read("proof"));
+    let proof = &folder.read("proof");
+    let verify = |total| listed_domain::verify(key, integer(total), proof);
+    assert_eq!(
+        released_listed_domain::verify(key, integer(1539), proof),
+        Ok(())
+    );
     assert_eq!(verify(1539), Ok(()));
     assert!(verify(1540).is_err());
 }

@@ -53,6 +53,16 @@ impl Folder {
         serde_json::from_slice(&self.read(name)).unwrap()
     }
 
+    /// Compares a file with its copy in `tests/snapshots`, which `UPDATE_SNAPSHOTS=1` rewrites.
+    #[track_caller]
+    pub fn assert_snapshot(&self, file: &str, name: &str) {
+        let path = in_repository(&format!("prover-std/tests/snapshots/{name}.snap"));
+        if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+            fs::write(&path, self.read(file)).unwrap();
+        }
+        assert_eq!(self.text(file), fs::read_to_string(path).unwrap(), "{name}");
+    }
+
     /// Copies a file in, under its own name.
     pub fn take(&self, path: &Path) {
         let contents = fs::read(path).unwrap_or_else(|error| panic!("{path:?}: {error}"));

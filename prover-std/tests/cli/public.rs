@@ -1,24 +1,19 @@
 //! Real tables that others published. They are kept beside the repository, not in it.
 
-use std::fs;
-use std::io::{Write, stderr};
+use std::{env, fs};
 
 use crate::folder::{Folder, in_repository};
 
-fn public_table(name: &str) -> Option<String> {
-    let table = fs::read_to_string(in_repository("../shared/public/csv").join(name));
-    if table.is_err() {
-        // Unlike `eprintln!`, this is shown for a test that passes.
-        let _ = writeln!(stderr(), "skipped: ../shared/public/csv/{name} is absent");
-    }
-    table.ok()
+fn public_table(name: &str) -> String {
+    let folder = env::var_os("FOLD_DCS_PUBLIC_VECTORS");
+    let folder = folder.map_or_else(|| in_repository("../shared/public"), Into::into);
+    fs::read_to_string(folder.join("csv").join(name)).unwrap()
 }
 
 #[test]
+#[ignore = "needs ../shared/public"]
 fn seattle_weather() {
-    let Some(table) = public_table("seattle-weather.csv") else {
-        return;
-    };
+    let table = public_table("seattle-weather.csv");
     let folder = Folder::with_table(&table);
     for opening in ["compact", "zeromorph"] {
         let proving = format!("--sum precipitation --opening {opening}");
@@ -49,10 +44,9 @@ fn seattle_weather() {
 }
 
 #[test]
+#[ignore = "needs ../shared/public"]
 fn luxembourg_grid() {
-    let Some(table) = public_table("smard_lu_2024.csv") else {
-        return;
-    };
+    let table = public_table("smard_lu_2024.csv");
     let folder = Folder::new();
     folder.write("t.csv", table);
     folder.run("setup --log-size 16 -o setup").done();

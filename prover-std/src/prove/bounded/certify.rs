@@ -7,18 +7,18 @@ use std::path::Path;
 use bls12_381::Scalar;
 use blstrs::{G1Projective, G2Affine};
 use fold_dcs_verifier::hazmat::DEGREE_KEY_MAGIC;
-use fold_dcs_verifier::{Commitment, DegreeKey, ReferenceKey};
+use fold_dcs_verifier::{Commitment, DegreeKey, Error, Part, ReferenceKey};
 use group::CurveAffine;
 
 use super::bounds::Bounds;
 use super::format::Contents;
-use crate::file;
+use crate::files;
 use crate::prove::error::ProveError;
 use crate::prove::polynomial::{Polynomial, check_shape};
 use crate::prove::require_powers;
 use crate::prove::vector::{butterflies, values_to_coefficients};
 use crate::setup::msm;
-use crate::setup::{Fault, Setup, SetupError, read_file, with_secret};
+use crate::setup::{Fault, Setup, SetupError, SetupSource, read_file, with_secret};
 
 /// What certifies that a committed polynomial has at most one degree in each variable, d, and
 /// another in all, D. It goes beside the [`Setup`] that it was made from.
@@ -58,7 +58,24 @@ impl BoundedSetup {
         total_degree: u16,
     ) -> Result<Self, SetupError> {
         with_secret(|xi| Self::with_xi(setup, variables, degree, total_degree, xi))?
-            .map_err(|error| Fault::Invalid(error.to_string()).without_file())
+            .map_err(unsuitable)
+    }
+
+    /// As [`new`](Self::new), loading only the powers that it needs.
+    pub fn from_source(
+        setup: &SetupSource,
+        variables: u8,
+        degree: u8,
+        total_degree: u16,
+    ) -> Result<Self, SetupError> {
+        let log_size = check_shape(variables.into(), degree)
+            .and_then(|needed| require_powers(setup.log_size(), needed).map(|()| needed));
+        Self::new(
+            &*setup.load(log_size.map_err(unsuitable)?)?,
+            variables,
+            degree,
+            total_degree,
+        )
     }
 
     pub(crate) fn with_xi(
@@ -69,7 +86,7 @@ impl BoundedSetup {
         xi: &blstrs::Scalar,
     ) -> Result<Self, ProveError> {
         let log_size = check_shape(variables.into(), degree)?;
-        require_powers(setup, log_size)?;
+        require_powers(setup.log_size(), log_size)?;
         let bounds = Bounds {
             variables,
             degree,
@@ -130,7 +147,14 @@ impl BoundedSetup {
         let certificate = msm::multiply(&self.0.points, &allowed).to_compressed();
         DegreeKey::<ReferenceKey>::from_bytes(&self.0.degree_key)
             .and_then(|key| key.check(commitment, &certificate))
-            .map_err(ProveError::CommitmentMismatch)?;
+            .map_err(|error| match error {
+                Error::False(_)
+                | Error::Malformed {
+                    part: Part::Commitment,
+                    ..
+                } => ProveError::CommitmentMismatch(error),
+                _ => ProveError::SelfCheckFailed(error),
+            })?;
         Ok(certificate)
     }
 
@@ -178,7 +202,7 @@ impl BoundedSetup {
     }
 
     /// Whether a file that starts with these bytes is meant as a bounded setup.
-    pub(crate) fn recognises(start: &[u8]) -> bool {
+    pub fn recognises(start: &[u8]) -> bool {
         start.starts_with(super::format::MAGIC)
     }
 
@@ -189,9 +213,13 @@ impl BoundedSetup {
     /// If writing fails. An older file at `path` then stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SetupError> {
         let path = path.as_ref();
-        file::write_atomically(path, |out| self.0.write(out))
+        files::write_atomically(path, |out| self.0.write(out))
             .map_err(|error| Fault::Io(error).in_file(path))
     }
+}
+
+fn unsuitable(error: ProveError) -> SetupError {
+    Fault::Invalid(error.to_string()).without_file()
 }
 
 impl fmt::Debug for BoundedSetup {

@@ -6,8 +6,10 @@ use fold_dcs_verifier::{Factor, Statement};
 
 use super::product;
 use super::quadrature::Quadrature;
+use crate::progress::Observer;
 use crate::prove::dense::{Dense, entry_weights};
 use crate::prove::error::ProveError;
+use crate::prove::is_given;
 use crate::prove::polynomial::Polynomial;
 
 pub struct Folded<'a> {
@@ -28,8 +30,6 @@ impl<'a> Folded<'a> {
         weights: &[Scalar],
     ) -> Result<Self, ProveError> {
         let variables = statement.variables();
-        let is_given =
-            |factor: &Factor| matches!(factor, Factor::Committed(_) | Factor::External { .. });
         let (expected, given) = (
             statement.factors().filter(is_given).count(),
             polynomials.len(),
@@ -69,7 +69,7 @@ impl<'a> Folded<'a> {
     }
 
     /// The polynomial in the first `kept` free variables, summed over H in the others.
-    pub fn partial_sum(&self, kept: u8) -> Result<Dense<'static>, ProveError> {
+    pub fn partial_sum(&self, kept: u8, observer: &Observer) -> Result<Dense<'static>, ProveError> {
         let degrees: Vec<_> = self
             .statement
             .factors()
@@ -88,8 +88,14 @@ impl<'a> Folded<'a> {
                 [table] => self.add_linear(&mut sum, &coefficient, table),
                 _ => {
                     let degree = indices.map(|index| degrees[index]).sum();
-                    let product =
-                        product::partial_sum(&tables, degree, kept, sum.width, &self.quadrature);
+                    let product = product::partial_sum(
+                        &tables,
+                        degree,
+                        kept,
+                        sum.width,
+                        &self.quadrature,
+                        observer,
+                    );
                     sum.add_window(&coefficient, &product, 0);
                 }
             }

@@ -9,7 +9,7 @@ use bls12_381::Scalar;
 use rayon::prelude::*;
 
 use super::quadrature::{Quadrature, lagrange_basis};
-use crate::progress::Progress;
+use crate::progress::{Observer, Progress};
 use crate::prove::dense::{Dense, entry_weights};
 use crate::prove::vector::{CHUNK, add_scaled, coefficients_to_values, combine};
 
@@ -21,6 +21,7 @@ pub fn partial_sum(
     kept: u8,
     width: u8,
     quadrature: &Quadrature,
+    observer: &Observer,
 ) -> Dense<'static> {
     let nodes = quadrature.nodes(degree);
     let on_cube = nodes
@@ -32,7 +33,7 @@ pub fn partial_sum(
         .len()
         .saturating_pow((factors[0].variables - kept).into());
     let grid = Grid {
-        progress: Progress::start("summing a product", blocks),
+        progress: observer.start("summing a product", blocks),
         kept,
         side: degree + 1,
         blocks_are_nodes: on_cube && factors.iter().all(|factor| factor.width == 1),

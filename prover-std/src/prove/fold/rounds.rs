@@ -6,6 +6,7 @@ use fold_dcs_verifier::{Factor, Opening, Statement};
 use super::folded::Folded;
 use crate::prove::dense::Dense;
 use crate::prove::error::ProveError;
+use crate::prove::is_given;
 use crate::prove::opening::TableAt;
 use crate::prove::polynomial::Polynomial;
 use crate::prove::vector::values_to_coefficients;
@@ -37,7 +38,7 @@ pub fn send_rounds<'a>(
 
     let (mut point, mut round_claims, mut true_sum) = (Vec::new(), Vec::new(), None);
     let mut send_next = |folded: &Folded<'_>, block: u8, proof: &mut ProofWriter<'_>| {
-        let round = folded.partial_sum(block)?;
+        let round = folded.partial_sum(block, proof.observer())?;
         true_sum.get_or_insert_with(|| folded.total(&round));
         match block {
             1 => proof.send_scalars(&coefficients(&round)[..=statement.degree().into()]),
@@ -65,7 +66,7 @@ pub fn send_rounds<'a>(
     let mut claims = Vec::new();
     let given = folded
         .factor_values()
-        .filter(|(factor, _)| matches!(factor, Factor::Committed(_) | Factor::External { .. }));
+        .filter(|(factor, _)| is_given(factor));
     for ((factor, value), polynomial) in given.zip(polynomials) {
         proof.send_scalars(&[value]);
         if let Factor::Committed(_) = factor {

@@ -3,7 +3,6 @@
 use bls12_381::Scalar;
 use rayon::prelude::*;
 
-use crate::progress::Progress;
 use crate::prove::vector::{Scaled, combine, divide_by_linear, powers};
 use crate::prove::writer::ProofWriter;
 
@@ -39,11 +38,11 @@ pub fn open(queries: Vec<Query<'_>>, proof: &mut ProofWriter<'_>) {
         combine(&terms)
     };
 
-    let stage = Progress::stage("opening, step 2 of 3");
+    let stage = proof.observer().stage("opening, step 2 of 3");
     proof.send_commitment(&weighted(&|_| Scalar::one()));
     drop(stage);
     let zeta = proof.draw();
-    let _stage = Progress::stage("opening, step 3 of 3");
+    let _stage = proof.observer().stage("opening, step 3 of 3");
     // Fₖ − wₖ is (t − sₖ) times its quotient, so L/(t − ζ) is Σ quotient/(ζ − sₖ): nothing more
     // has to be divided.
     proof.send_commitment(&weighted(&|at| inverse(&(zeta - at))));

@@ -8,16 +8,16 @@ use rayon::prelude::*;
 
 use super::batch::{self, Query, inverse};
 use super::table_at::TableAt;
-use crate::progress::Progress;
+use crate::progress::Observer;
 use crate::prove::vector::{CHUNK, Scaled, combine, evaluate, powers};
 use crate::prove::writer::ProofWriter;
 
 pub fn open(claims: &[TableAt<'_>], point: &[Scalar], rho: Scalar, proof: &mut ProofWriter<'_>) {
-    let stage = Progress::stage("opening, step 1 of 3");
+    let stage = proof.observer().stage("opening, step 1 of 3");
     let tables = combine_by_window(claims, rho);
     let mut rest = Vec::new();
     for (window, table) in &tables {
-        add_rest(&mut rest, table, window.lift(point));
+        add_rest(&mut rest, table, window.lift(point), proof.observer());
     }
     proof.send_commitment(&rest);
     drop(stage);
@@ -61,7 +61,12 @@ fn combine_by_window(claims: &[TableAt<'_>], rho: Scalar) -> Vec<(Window, Vec<Sc
 }
 
 /// Adds to R the coefficients of t, t², and so on in â(t)·B(1/t) + â(1/t)·B(t).
-fn add_rest(rest: &mut Vec<Scalar>, table: &[Scalar], lifted_point: impl Iterator<Item = Scalar>) {
+fn add_rest(
+    rest: &mut Vec<Scalar>,
+    table: &[Scalar],
+    lifted_point: impl Iterator<Item = Scalar>,
+    observer: &Observer,
+) {
     // t^(N−1)·B(1/t) is the product of Yₖ + (1 − Yₖ)·t^(2ᵏ), so each factor takes one
     // multiplication an entry. The small shifts go first, while the product is short.
     let (mut product, mut next) = (
@@ -69,7 +74,7 @@ fn add_rest(rest: &mut Vec<Scalar>, table: &[Scalar], lifted_point: impl Iterato
         Vec::with_capacity(2 * table.len()),
     );
     product.extend_from_slice(table);
-    let progress = Progress::start("combining tables", table.len().ilog2() as usize);
+    let progress = observer.start("combining tables", table.len().ilog2() as usize);
     for (bit, coordinate) in lifted_point.enumerate() {
         let entry = |index: usize| product.get(index).copied().unwrap_or_default();
         (0..product.len() + (1 << bit))

@@ -5,7 +5,6 @@ use fold_dcs_verifier::hazmat::{Challenge, Window};
 
 use super::batch::{self, Query, inverse};
 use super::table_at::TableAt;
-use crate::progress::Progress;
 use crate::prove::dense::Dense;
 use crate::prove::vector::{combine, evaluate, powers};
 use crate::prove::writer::ProofWriter;
@@ -52,7 +51,7 @@ pub fn send_quotients(
     quotients: &[Vec<Scalar>],
     proof: &mut ProofWriter<'_>,
 ) {
-    let stage = Progress::stage("opening, step 1 of 3");
+    let stage = proof.observer().stage("opening, step 1 of 3");
     quotients
         .iter()
         .for_each(|quotient| proof.send_commitment(quotient));

@@ -1,19 +1,24 @@
-//! The commitment file: JSON, laid out in docs/commands.md.
+//! The commitment file: JSON, laid out in docs/protocol.md.
 
-use anyhow::{Context, Result, bail, ensure};
+use std::io::Read;
+
 use bigdecimal::num_bigint::BigUint;
 use fold_dcs_verifier::Commitment;
 use fold_dcs_verifier::limits::MAX_VARIABLES;
 use serde::{Deserialize, Serialize};
 
-use super::contents::{Data, Pinned, PinnedColumn};
+use super::{Commitments, Pinned, PinnedColumn};
+use crate::Observer;
 use crate::prove::polynomial::check_shape;
+use crate::query::error::{QueryError, Result, require};
+use crate::table::encoding::{MIB, read_text};
 use crate::table::exact::LARGEST;
 use crate::table::{MAX_SCALE, Shape};
 use crate::words::{excerpt, inert};
 
 const FORMAT: &str = "fold-dcs commitments";
 const VERSION: u32 = 1;
+const MAX_BYTES: u64 = 16 * MIB;
 
 /// What every version has.
 #[derive(Deserialize)]
@@ -85,88 +90,77 @@ impl<const N: usize> From<Hex<N>> for String {
     }
 }
 
-impl Pinned {
-    /// Points are not decoded here: the verifier checks those that a proof uses.
-    pub(crate) fn from_json(text: &str) -> Result<Self> {
+impl Commitments {
+    /// Reads a commitment file. Its points are decoded later, when a proof uses them.
+    pub fn read(reader: impl Read) -> Result<Self> {
         const OTHER: &str = "not a commitment file, as `fold-dcs commit` writes";
-        let label: Label = serde_json::from_str(text).context(OTHER)?;
-        ensure!(label.format == FORMAT, OTHER);
-        ensure!(
-            label.version == VERSION,
-            "version {} of the commitment file is unknown; a newer fold-dcs may read it",
-            label.version
+        let text = read_text(reader, MAX_BYTES, None, &Observer::default())?;
+        let fault = QueryError::CommitmentFile;
+        let Label { format, version } =
+            serde_json::from_str(&text).map_err(|error| fault(format!("{OTHER}: {error}")))?;
+        require!(format == FORMAT, CommitmentFile, "{OTHER}");
+        require!(
+            version == VERSION,
+            CommitmentFile,
+            "version {version} of the commitment file is unknown; a newer fold-dcs may read it"
         );
-        let file: File = serde_json::from_str(text)?;
-        let data = match (file.table, file.polynomial) {
+        let file: File = serde_json::from_str(&text).map_err(|error| fault(error.to_string()))?;
+        let pinned = match (file.table, file.polynomial) {
             (Some(Table { rows, columns }), None) => {
-                ensure!(
+                require!(
                     (1..=1 << MAX_VARIABLES).contains(&rows),
+                    CommitmentFile,
                     "\"rows\" is not from 1 to 2^{MAX_VARIABLES}"
                 );
-                Data::Table {
-                    rows,
-                    columns: columns
-                        .into_iter()
-                        .map(Column::checked)
-                        .collect::<Result<_>>()?,
+                let columns = columns.into_iter().map(Column::checked);
+                let columns = columns.collect::<Result<_>>()?;
+                Pinned::Table { rows, columns }
+            }
+            (None, Some(stored)) => {
+                let (variables, degree) = (stored.variables, stored.degree);
+                check_shape(variables.into(), degree).map_err(|error| fault(error.to_string()))?;
+                Pinned::Polynomial {
+                    commitment: Commitment::new(stored.commitment.0, variables, degree),
+                    certificate: stored.certificate.map(|bytes| bytes.0),
                 }
             }
-            (
-                None,
-                Some(Polynomial {
-                    variables,
-                    degree,
-                    commitment,
-                    certificate,
-                }),
-            ) => {
-                check_shape(variables.into(), degree)?;
-                let commitment = Commitment::new(commitment.0, variables, degree);
-                Data::Polynomial {
-                    commitment,
-                    certificate: certificate.map(|bytes| bytes.0),
-                }
-            }
-            _ => bail!("expected either \"table\" or \"polynomial\""),
+            _ => return Err(fault("expected either \"table\" or \"polynomial\"".into())),
         };
         Ok(Self {
             key_fingerprint: file.key_sha256.0,
             is_insecure: file.insecure,
-            data,
+            pinned,
         })
     }
 
-    pub(crate) fn to_json(&self) -> Result<String> {
-        let (table, polynomial) = match &self.data {
-            Data::Table { rows, columns } => (
-                Some(Table {
-                    rows: *rows,
-                    columns: columns.iter().map(Column::of).collect(),
-                }),
-                None,
-            ),
-            Data::Polynomial {
-                commitment,
-                certificate,
-            } => {
-                let polynomial = Polynomial {
-                    variables: commitment.variables(),
-                    degree: commitment.degree(),
-                    commitment: Hex(*commitment.bytes()),
-                    certificate: certificate.map(Hex),
-                };
-                (None, Some(polynomial))
-            }
-        };
-        let file = File {
+    /// The text of the commitment file.
+    pub fn to_json(&self) -> String {
+        let mut file = File {
             format: FORMAT.into(),
             version: VERSION,
             key_sha256: Hex(self.key_fingerprint),
             insecure: self.is_insecure,
-            table,
-            polynomial,
+            table: None,
+            polynomial: None,
         };
-        Ok(inert(&serde_json::to_string_pretty(&file)?) + "\n")
+        match &self.pinned {
+            Pinned::Table { rows, columns } => {
+                let (rows, columns) = (*rows, columns.iter().map(Column::of).collect());
+                file.table = Some(Table { rows, columns });
+            }
+            Pinned::Polynomial {
+                commitment,
+                certificate,
+            } => {
+                file.polynomial = Some(Polynomial {
+                    variables: commitment.variables(),
+                    degree: commitment.degree(),
+                    commitment: Hex(*commitment.bytes()),
+                    certificate: certificate.map(Hex),
+                });
+            }
+        }
+        inert(&serde_json::to_string_pretty(&file).expect("it is plain data")) + "\n"
     }
 }
 
@@ -181,30 +175,21 @@ impl Column {
     }
 
     fn checked(self) -> Result<PinnedColumn> {
-        let Self {
-            name,
-            scale,
-            bound,
-            commitment,
-        } = self;
-        ensure!(
-            scale <= MAX_SCALE,
-            "column {}: \"scale\" is above {MAX_SCALE}",
-            excerpt(&name)
-        );
+        let (name, scale) = (self.name, self.scale);
+        let fault =
+            |cause| QueryError::CommitmentFile(format!("column {}: {cause}", excerpt(&name)));
+        if scale > MAX_SCALE {
+            return Err(fault(format!("\"scale\" is above {MAX_SCALE}")));
+        }
         // Parsing is quadratic, and r has 77 digits.
-        let bound = Some(bound)
+        let bound = Some(self.bound)
             .filter(|digits| digits.len() <= 77)
-            .and_then(|digits| digits.parse::<BigUint>().ok());
-        let Some(bound) = bound.filter(|bound| *bound <= *LARGEST) else {
-            bail!(
-                "column {}: \"bound\" is not a whole number below r/2",
-                excerpt(&name)
-            );
-        };
+            .and_then(|digits| digits.parse::<BigUint>().ok())
+            .filter(|bound| *bound <= *LARGEST)
+            .ok_or_else(|| fault("\"bound\" is not a whole number below r/2".into()))?;
         Ok(PinnedColumn {
             shape: Shape { name, scale, bound },
-            point: commitment.0,
+            point: self.commitment.0,
         })
     }
 }

@@ -1,9 +1,9 @@
 //! The constants as a C header.
 
-use anyhow::Result;
 use bls12_381::Scalar;
 
 use super::template::{Template, byte_lines};
+use crate::query::error::Result;
 
 /// A statement's magic, variables, kind of domain and count of polynomials.
 const BEFORE_FACTORS: usize = 7;
@@ -11,17 +11,6 @@ const BEFORE_FACTORS: usize = 7;
 const COMMITTED_FACTOR: usize = 50;
 /// A statement's sum and the length of its context.
 const BEFORE_CONTEXT: usize = 34;
-
-/// Checks that names which start with `prefix` are C identifiers.
-pub(crate) fn parse_prefix(prefix: &str) -> Result<String, &'static str> {
-    let is_identifier = prefix.starts_with(|first: char| first.is_ascii_alphabetic())
-        && prefix
-            .chars()
-            .all(|next| next.is_ascii_alphanumeric() || next == '_');
-    is_identifier
-        .then(|| prefix.into())
-        .ok_or("expected a letter, then letters, digits and underscores")
-}
 
 /// A C99 header: the key, and a function that writes the statement for a verifier to check.
 pub(crate) fn header(template: &Template<'_>, prefix: &str) -> Result<String> {
@@ -31,7 +20,7 @@ pub(crate) fn header(template: &Template<'_>, prefix: &str) -> Result<String> {
     let (mut parameters, mut checks, mut steps) = (String::new(), String::new(), String::new());
     let mut doc = String::from("Writes the statement that a proof must be checked against.");
 
-    if let Some(plan) = &template.claim.plan {
+    if let Some(plan) = &template.question.plan {
         macros += &format!(
             "// The table's rows.\n#define {upper}_ROWS UINT64_C({})\n",
             plan.table_rows
@@ -45,7 +34,7 @@ pub(crate) fn header(template: &Template<'_>, prefix: &str) -> Result<String> {
     }
     if template.takes_rows {
         // The row range follows the columns, and starts with its kind.
-        let first = BEFORE_FACTORS + COMMITTED_FACTOR * template.claim.commitments.len() + 1;
+        let first = BEFORE_FACTORS + COMMITTED_FACTOR * template.question.commitments.len() + 1;
         doc += "\n// Returns false, and writes nothing, unless first..end is within the table.";
         parameters += ", uint64_t first, uint64_t end";
         checks = format!("    if (first > end || end > {upper}_ROWS) return false;\n");
@@ -62,7 +51,7 @@ pub(crate) fn header(template: &Template<'_>, prefix: &str) -> Result<String> {
         macros += &format!(
             "// Where the statement's sum is: 32 bytes, little-endian, for a total beyond int64_t.\n\
              #define {upper}_SUM_OFFSET {}\n",
-            statement.len() - template.claim.context.len() - BEFORE_CONTEXT
+            statement.len() - template.question.context.len() - BEFORE_CONTEXT
         );
         parameters += ", int64_t total";
         steps += &write_total(&upper);

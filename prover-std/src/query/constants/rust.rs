@@ -1,34 +1,36 @@
 //! The constants as a Rust module.
 
-use anyhow::{Result, bail};
 use bls12_381::Scalar;
 use fold_dcs_verifier::{Domain, Factor, Statement};
 
 use super::template::{Template, byte_lines};
+use crate::query::error::Result;
 use crate::table::exact::{nearest_zero, unsigned};
 
 const IMPORTS: &str = "
 #[allow(unused_imports)]
 #[rustfmt::skip]
 use fold_dcs_verifier::{
-    Commitment, Domain, Error, Factor, Fault, Key, Part, Scalar, Statement, Term, integer,
+    Commitment, Cost, Domain, Error, Factor, Fault, Key, Part, Scalar, Statement, Term, integer,
 };
 ";
 
 /// The rows after the table's last are padding, on which a constant would count.
-const ROW_CHECK: &str = "    if rows.end > ROWS {
-        return Err(Error::Malformed { part: Part::RowRange, fault: Fault::OutOfRange });
-    }
+const ROW_CHECK: &str = "        if rows.end > ROWS {
+            return Err(Error::Malformed { part: Part::RowRange, fault: Fault::OutOfRange });
+        }
 ";
 
-/// A file for `mod` or `include!`: constants, and a function that verifies a proof against them.
+/// A file for `mod` or `include!`: constants, and functions that verify a proof against them.
 pub(crate) fn module(template: &Template<'_>) -> Result<String> {
     let bytes = template.statement()?;
     let statement = Statement::from_bytes(&bytes)?;
     Ok(template.heading()
         + IMPORTS
         + &constants(template, &statement)
-        + &function(template, &statement)?)
+        + &key_macro(template)
+        + &answer(template, &statement)
+        + &functions(template))
 }
 
 fn item(doc: &str, code: &str) -> String {
@@ -44,7 +46,7 @@ fn constants(template: &Template<'_>, statement: &Statement<'_>) -> String {
         "KEY: [u8; 100]",
         format!("[\n{}]", byte_lines(template.key, "    ")),
     );
-    if let Some(plan) = &template.claim.plan {
+    if let Some(plan) = &template.question.plan {
         constant(
             "The table's rows.",
             "ROWS: u64",
@@ -64,7 +66,7 @@ fn constants(template: &Template<'_>, statement: &Statement<'_>) -> String {
         statement.variables().to_string(),
     );
 
-    let commitments = template.claim.commitments.iter().map(|commitment| {
+    let commitments = template.question.commitments.iter().map(|commitment| {
         let point = byte_lines(commitment.bytes(), "        ");
         format!(
             "    Commitment::new([\n{point}    ], VARIABLES, {}),\n",
@@ -106,53 +108,123 @@ fn constants(template: &Template<'_>, statement: &Statement<'_>) -> String {
     text
 }
 
-fn function(template: &Template<'_>, statement: &Statement<'_>) -> Result<String> {
-    let mut factors = String::new();
-    for (index, factor) in statement.factors().enumerate() {
+/// A macro, because a build without the tuned back end has no `PreparedKey` for a function to name.
+fn key_macro(template: &Template<'_>) -> String {
+    format!(
+        "
+/// As `include_prepared_key!`, but the build also fails unless the file was made from [`KEY`].
+#[allow(unused_macros)]
+#[rustfmt::skip]
+macro_rules! prepared_key {{
+    ($path:expr) => {{ const {{
+        let key = fold_dcs_verifier::include_prepared_key!($path);
+        assert!(key.is_for(&[
+{}        ]), \"this prepared key is for another setup than the pinned data\");
+        key
+    }} }};
+}}
+#[allow(unused_imports)]
+pub(crate) use prepared_key;
+",
+        byte_lines(template.key, "            ")
+    )
+}
+
+/// What a prover's answer consists of: the parameters, and the same as arguments.
+fn parameters(template: &Template<'_>) -> (String, String) {
+    let rows = template
+        .takes_rows
+        .then_some(("rows", "core::ops::Range<u64>"));
+    // No i128 is as far as r from a true total, so none can pass for another.
+    let integer = template.question.plan.as_ref().map_or("Scalar", |_| "i128");
+    let total = template.takes_total().then_some(("total", integer));
+    let both = || rows.into_iter().chain(total);
+    (
+        both()
+            .map(|(name, kind)| format!("{name}: {kind}, "))
+            .collect(),
+        Vec::from_iter(both().map(|(name, _)| name)).join(", "),
+    )
+}
+
+/// The type that holds what a statement borrows.
+fn answer(template: &Template<'_>, statement: &Statement<'_>) -> String {
+    let factors = statement.factors().enumerate().map(|(index, factor)| {
         let factor = match factor {
             Factor::Committed(_) => format!("Committed(COMMITMENTS[{index}])"),
             Factor::Rows { .. } if template.takes_rows => {
                 "Rows { first: rows.start, end: rows.end }".into()
             }
-            Factor::Rows { first, end } => format!("Rows {{ first: {first}, end: {end} }}"),
-            Factor::RandomWeights => "RandomWeights".into(),
-            other => bail!("no query has the factor {other:?}"),
+            // A fixed range and the random weights print as they are written.
+            other => format!("{other:?}"),
         };
-        factors += &format!("        Factor::{factor},\n");
-    }
-    let (rows, row_check) = if template.takes_rows {
-        ("rows: core::ops::Range<u64>, ", ROW_CHECK)
-    } else {
-        ("", "")
+        format!("            Factor::{factor},\n")
+    });
+    let sum = match (template.takes_total(), &template.question.plan) {
+        (false, _) => "integer(0)",
+        (true, Some(_)) => "integer(total)",
+        (true, None) => "total",
     };
-    // No i128 is as far as r from a true total, so none can pass for another.
-    let (total, sum) = match (template.takes_total(), &template.claim.plan) {
-        (false, _) => ("", "integer(0)"),
-        (true, Some(_)) => ("total: i128, ", "integer(total)"),
-        (true, None) => ("total: Scalar, ", "total"),
-    };
-    let over = if statement.domain().is_hypercube() {
-        ""
-    } else {
-        ".over(DOMAIN)?"
-    };
-    let context = if statement.context().is_empty() {
-        ""
-    } else {
-        ".with_context(CONTEXT)?"
-    };
+    let only_if = |is_needed: bool, code| if is_needed { code } else { "" };
     let code = format!(
-        "fn verify(
-    key: &impl Key, {rows}{total}proof: &[u8],
-) -> Result<(), Error> {{
-{row_check}    let factors = [
-{factors}    ];
-    Statement::new(VARIABLES, &factors, &TERMS, {sum})?{over}{context}.verify(key, proof)
-}}"
+        "struct Answer {{ factors: [Factor; {count}], sum: Scalar }}
+
+#[allow(dead_code)]
+#[rustfmt::skip]
+impl Answer {{
+    /// Takes the answer that a prover claims. A range must be within the table.
+    pub fn new({parameters}) -> Result<Self, Error> {{
+{row_check}        let factors = [
+{factors}        ];
+        Ok(Self {{ factors, sum: {sum} }})
+    }}
+
+    /// The statement that it is the true one, for any of the methods of [`Statement`].
+    pub fn statement(&self) -> Result<Statement<'_>, Error> {{
+        Statement::new(VARIABLES, &self.factors, &TERMS, self.sum){over}{context}
+    }}
+}}",
+        count = statement.factors().count(),
+        parameters = parameters(template).0.trim_end_matches(", "),
+        row_check = only_if(template.takes_rows, ROW_CHECK),
+        factors = factors.collect::<String>(),
+        over = only_if(!statement.domain().is_hypercube(), "?.over(DOMAIN)"),
+        context = only_if(!statement.context().is_empty(), "?.with_context(CONTEXT)"),
     );
-    let doc = "Checks `proof` against the pinned data. `key` is made from [`KEY`].\n///\n\
-               /// # Errors\n///\n/// If it does not prove the claim.";
-    Ok(item(doc, &code))
+    item(
+        "An answer about the pinned data, which is yet to be checked.",
+        &code,
+    )
+}
+
+fn functions(template: &Template<'_>) -> String {
+    let (parameters, arguments) = parameters(template);
+    let function = |name: &str, doc: &str, parameters: String, result: &str, call: &str| {
+        let code = format!(
+            "fn {name}(\n    {parameters}proof: &[u8],\n) -> Result<{result}, Error> {{\n    \
+             Answer::new({arguments})?.statement()?.{call}\n}}"
+        );
+        item(doc, &code)
+    };
+    function(
+        "verify",
+        "Checks `proof` against the pinned data. `key` is made from [`KEY`].",
+        format!("key: &impl Key, {parameters}"),
+        "()",
+        "verify(key, proof)",
+    ) + &function(
+        "verify_with_context",
+        "As [`verify`], for a proof that is tied to `context`, such as a nonce, and to nothing else.",
+        format!("key: &impl Key, {parameters}context: &[u8], "),
+        "()",
+        "with_context(context)?.verify(key, proof)",
+    ) + &function(
+        "cost",
+        "The work that [`verify`] would do, found from the proof's header alone.",
+        parameters,
+        "Cost",
+        "cost(proof)",
+    )
 }
 
 fn domain(domain: &Domain<'_>) -> Option<String> {

@@ -1,28 +1,29 @@
 //! What the generated code holds, in any language.
 
-use anyhow::Result;
 use bls12_381::Scalar;
 
-use crate::query::{Claim, Kind};
+use crate::query::Question;
+use crate::query::error::Result;
+use crate::query::formula::Kind;
 use crate::words::inert;
 
-/// A claim with gaps for what the firmware is sent.
+/// A question with gaps for what the firmware is sent.
 pub(crate) struct Template<'a> {
-    pub(crate) claim: &'a Claim,
+    pub(crate) question: &'a Question,
     pub(crate) key: &'a [u8],
     pub(crate) is_insecure: bool,
-    /// Whether the row range is an argument. The claim then has one over the whole table.
+    /// Whether the row range is an argument. The question then has one over the whole table.
     pub(crate) takes_rows: bool,
 }
 
 impl Template<'_> {
     pub(super) fn takes_total(&self) -> bool {
-        self.claim.kind() == Kind::Sum
+        self.question.kind() == Kind::Sum
     }
 
     /// The statement's bytes, with a sum of 0.
     pub(super) fn statement(&self) -> Result<Vec<u8>> {
-        self.claim.statement(Scalar::zero())
+        self.question.statement_of(Scalar::zero())
     }
 
     /// The comment at the top, in the syntax that Rust and C share.
@@ -33,7 +34,7 @@ impl Template<'_> {
         let mut text = format!(
             "// Written by `fold-dcs constants`. Run that again instead of editing this.\n//\n\
              // It checks that {}.\n",
-            inert(&self.claim.in_words("the total"))
+            inert(&self.question.with_answer("the total"))
         );
         if self.takes_rows {
             text += "// The caller chooses any range of those rows.\n";

@@ -5,7 +5,7 @@ use blstrs::{G1Affine, G1Projective, G2Affine, pairing};
 use group::CurveAffine;
 use rayon::prelude::*;
 
-use crate::progress::Progress;
+use crate::progress::Observer;
 use crate::setup::error::Fault;
 use crate::setup::msm;
 use crate::setup::powers::Powers;
@@ -13,7 +13,7 @@ use crate::setup::powers::Powers;
 /// Bounds the memory that the check takes beside the powers.
 const STRETCH: usize = 1 << 18;
 
-pub(super) fn powers(Powers { g1, tau_g2, .. }: &Powers) -> Result<(), Fault> {
+pub(super) fn powers(Powers { g1, tau_g2, .. }: &Powers, observer: &Observer) -> Result<(), Fault> {
     if g1[0] != G1Affine::generator() {
         return Err(Fault::invalid(
             "wrong basis: G1 power 0 is not the generator, as happens with points in the Lagrange \
@@ -38,7 +38,7 @@ pub(super) fn powers(Powers { g1, tau_g2, .. }: &Powers) -> Result<(), Fault> {
         tau_g2,
         weight: Scalar::from_bytes_wide(&random),
     };
-    let progress = Progress::start("checking the powers", g1.len());
+    let progress = observer.start("checking the powers", g1.len());
     for first in (0..g1.len()).step_by(STRETCH) {
         // Stretches share their ends, so that no link is left out.
         let points = &g1[first..g1.len().min(first + STRETCH + 1)];

@@ -10,7 +10,7 @@ use std::io::{self, BufReader, Read};
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::points::{collect, decompress_g1, decompress_g2, from_hex, log_size_of};
-use crate::progress::Progress;
+use crate::progress::{Observer, Progress};
 use crate::setup::error::Fault;
 use crate::setup::powers::{Powers, choose_size, within_limit};
 
@@ -20,7 +20,12 @@ const MAX_TEXT: usize = 1 << 16;
 const MAX_SKIPPED: usize = 96 << 20;
 
 /// Takes the first set that has 2^`wanted` powers, or else the largest.
-pub(super) fn read(input: impl Read, length: u64, wanted: Option<u8>) -> Result<Powers, Fault> {
+pub(super) fn read(
+    input: impl Read,
+    length: u64,
+    wanted: Option<u8>,
+    observer: &Observer,
+) -> Result<Powers, Fault> {
     let enough = wanted
         .map(|log_size| within_limit(log_size.into()))
         .transpose()?;
@@ -32,7 +37,7 @@ pub(super) fn read(input: impl Read, length: u64, wanted: Option<u8>) -> Result<
         g2: Vec::new(),
         saw_lagrange: false,
     };
-    let progress = Progress::start(
+    let progress = observer.start(
         "searching the transcript",
         length.try_into().unwrap_or(usize::MAX),
     );
@@ -65,6 +70,7 @@ pub(super) fn read(input: impl Read, length: u64, wanted: Option<u8>) -> Result<
         [&one, &tau].map(decompress_g2),
         next,
         decompress_g1,
+        observer,
     )
 }
 

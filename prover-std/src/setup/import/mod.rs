@@ -11,11 +11,16 @@ use std::io::{BufReader, Read, Seek, SeekFrom};
 use super::error::Fault;
 use super::format;
 use super::powers::Powers;
+use crate::progress::Observer;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Tells the format by its first bytes, reads 2^`wanted` powers or all, and checks them.
-pub(super) fn read(mut input: impl Read + Seek, wanted: Option<u8>) -> Result<Powers, Fault> {
+pub(super) fn read(
+    mut input: impl Read + Seek,
+    wanted: Option<u8>,
+    observer: &Observer,
+) -> Result<Powers, Fault> {
     let length = input.seek(SeekFrom::End(0))?;
     input.rewind()?;
     let mut start = Vec::new();
@@ -26,8 +31,12 @@ pub(super) fn read(mut input: impl Read + Seek, wanted: Option<u8>) -> Result<Po
     // It takes two powers to check [τ]₂.
     let checked = wanted.map(|log_size| log_size.max(1));
     let mut powers = match body.trim_ascii_start() {
-        _ if start.starts_with(ptau::MAGIC) => ptau::read(BufReader::new(input), length, checked)?,
-        _ if start.starts_with(format::MAGIC) => format::Reader::open(input)?.powers(checked)?,
+        _ if start.starts_with(ptau::MAGIC) => {
+            ptau::read(BufReader::new(input), length, checked, observer)?
+        }
+        _ if start.starts_with(format::MAGIC) => {
+            format::Reader::open(input)?.powers(checked, observer)?
+        }
         [0xff, 0xfe, ..]
         | [0xfe, 0xff, ..]
         | [b'{' | b'0'..=b'9', 0, ..]
@@ -37,8 +46,8 @@ pub(super) fn read(mut input: impl Read + Seek, wanted: Option<u8>) -> Result<Po
                  changed it; download it again, or save it as UTF-8",
             ));
         }
-        [b'{', ..] => json::read(input, length, checked)?,
-        [b'0'..=b'9', ..] => text::read(BufReader::new(input), checked)?,
+        [b'{', ..] => json::read(input, length, checked, observer)?,
+        [b'0'..=b'9', ..] => text::read(BufReader::new(input), checked, observer)?,
         _ => {
             return Err(Fault::invalid(
                 "not a ceremony's file: expected c-kzg's trusted_setup.txt, the Ethereum \
@@ -46,7 +55,7 @@ pub(super) fn read(mut input: impl Read + Seek, wanted: Option<u8>) -> Result<Po
             ));
         }
     };
-    check::powers(&powers)?;
+    check::powers(&powers, observer)?;
     if wanted == Some(0) {
         powers.g1.truncate(1);
     }

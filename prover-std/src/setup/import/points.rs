@@ -4,7 +4,7 @@ use blstrs::{G1Affine, G2Affine};
 use group::CurveAffine;
 use rayon::prelude::*;
 
-use crate::progress::Progress;
+use crate::progress::Observer;
 use crate::setup::error::Fault;
 use crate::setup::powers::{Origin, Powers, reserve, within_limit};
 
@@ -54,6 +54,7 @@ pub(super) fn collect<T: Sync>(
     g2: [Option<G2Affine>; 2],
     mut next: impl FnMut() -> Result<T, Fault>,
     decode: impl Fn(&T) -> Option<G1Affine> + Sync,
+    observer: &Observer,
 ) -> Result<Powers, Fault> {
     let off_curve = |group: &str, power: usize| {
         Fault::Invalid(format!(
@@ -68,7 +69,7 @@ pub(super) fn collect<T: Sync>(
 
     let mut g1 = reserve(log_size)?;
     let count = 1 << log_size;
-    let progress = Progress::start("reading the ceremony", count);
+    let progress = observer.start("reading the ceremony", count);
     while g1.len() < count {
         let batch = (0..BATCH.min(count))
             .map(|_| next())

@@ -5,6 +5,7 @@ use std::io::{ErrorKind, Read, Seek, SeekFrom};
 use blstrs::{G1Affine, G2Affine};
 
 use super::points::collect;
+use crate::progress::Observer;
 use crate::setup::error::Fault;
 use crate::setup::powers::{Powers, choose_size, within_limit};
 
@@ -34,6 +35,7 @@ pub(super) fn read(
     mut input: impl Read + Seek,
     length: u64,
     wanted: Option<u8>,
+    observer: &Observer,
 ) -> Result<Powers, Fault> {
     let input = &mut input;
     let [header, g1, g2] = find_sections(input, length)?;
@@ -49,7 +51,7 @@ pub(super) fn read(
     input.seek(SeekFrom::Start(g2.start))?;
     let g2 = [decode_g2(&take(input)?), decode_g2(&take(input)?)];
     input.seek(SeekFrom::Start(g1.start))?;
-    collect(log_size, g2, || take(input), decode_g1)
+    collect(log_size, g2, || take(input), decode_g1, observer)
 }
 
 /// Sections 1 to 3: the header, and the powers in G1 and in G2.

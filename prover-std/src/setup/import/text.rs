@@ -7,12 +7,17 @@ use blstrs::G1Affine;
 use group::CurveAffine;
 
 use super::points::{collect, decompress_g1, decompress_g2, from_hex, log_size_of};
+use crate::progress::Observer;
 use crate::setup::error::Fault;
 use crate::setup::powers::{Powers, choose_size};
 
 const MAX_LINE: usize = 1024;
 
-pub(super) fn read(input: impl BufRead, wanted: Option<u8>) -> Result<Powers, Fault> {
+pub(super) fn read(
+    input: impl BufRead,
+    wanted: Option<u8>,
+    observer: &Observer,
+) -> Result<Powers, Fault> {
     let mut lines = Lines {
         input,
         line: Vec::new(),
@@ -48,6 +53,7 @@ pub(super) fn read(input: impl BufRead, wanted: Option<u8>) -> Result<Powers, Fa
         g2,
         || first.take().map_or_else(|| lines.point(), Ok),
         decompress_g1,
+        observer,
     )
 }
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::affine::{is_identity, negate_if};
 use super::digits::Signed;
 use super::sums::Sums;
-use crate::progress::Progress;
+use crate::progress::Observer;
 
 /// Beyond this, the buckets take more memory than their gain is worth.
 const MAX_WIDTH: usize = 18;
@@ -16,7 +16,11 @@ const MAX_WIDTH: usize = 18;
 const LOOK_AHEAD: usize = 128;
 
 /// Σ scalars\[k\]·points\[k\], in time that grows with the length of the longest scalar.
-pub(super) fn multiply(points: &[G1Affine], scalars: &[Scalar]) -> G1Projective {
+pub(super) fn multiply(
+    points: &[G1Affine],
+    scalars: &[Scalar],
+    observer: &Observer,
+) -> G1Projective {
     let scalars: Vec<_> = scalars
         .par_iter()
         .with_min_len(1024)
@@ -31,7 +35,7 @@ pub(super) fn multiply(points: &[G1Affine], scalars: &[Scalar]) -> G1Projective 
         windows,
         piece,
     } = Plan::new(points.len(), bits);
-    let progress = Progress::start("multiplying points", windows * points.len());
+    let progress = observer.start("multiplying points", windows * points.len());
     let window_sums: Vec<G1Projective> = (0..windows)
         .into_par_iter()
         .with_max_len(1)

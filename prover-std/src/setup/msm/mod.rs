@@ -19,6 +19,8 @@ use blstrs::{G1Affine, G1Projective};
 use group::Group;
 use rayon::prelude::*;
 
+use crate::progress::Observer;
+
 /// With fewer terms, batches are too short to pay for their inversions, and `blst` is faster.
 const FEWEST_TO_BATCH: usize = 256;
 
@@ -26,9 +28,17 @@ const FEWEST_TO_BATCH: usize = 256;
 ///
 /// Points beyond the last scalar are ignored. Panics if there are too few.
 pub(crate) fn multiply(points: &[G1Affine], scalars: &[Scalar]) -> G1Projective {
+    multiply_with(points, scalars, &Observer::default())
+}
+
+pub(super) fn multiply_with(
+    points: &[G1Affine],
+    scalars: &[Scalar],
+    observer: &Observer,
+) -> G1Projective {
     let points = &points[..scalars.len()];
     if points.len() >= FEWEST_TO_BATCH {
-        return buckets::multiply(points, scalars);
+        return buckets::multiply(points, scalars, observer);
     }
     let mut sum = G1Projective::identity();
     if !points.is_empty() {

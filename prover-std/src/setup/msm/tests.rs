@@ -30,7 +30,7 @@ fn times_generator(scalar: Scalar) -> bls12_381::G1Affine {
 fn check(logarithms: &[Scalar], points: &[G1Affine], scalars: &[Scalar]) {
     let expected = logarithms.iter().zip(scalars).map(|(a, b)| a * b).sum();
     // `multiply` would keep short sums from the buckets.
-    let by_buckets = buckets::multiply(&points[..scalars.len()], scalars);
+    let by_buckets = buckets::multiply(&points[..scalars.len()], scalars, &Observer::default());
     assert_eq!(to_reference(by_buckets), times_generator(expected));
     if scalars.len() <= FEWEST_TO_BATCH {
         assert_eq!(multiply(points, scalars), by_buckets);

@@ -13,4 +13,4 @@ pub(crate) use error::{TextError, line_ends};
 pub(crate) use expansion::MAX_VARIABLES;
 pub use monomial::Monomial;
 pub(crate) use poly::{parse_polynomial, parse_polynomial_in};
-pub(crate) use variables::VariableNames;
+pub use variables::VariableNames;

@@ -5,9 +5,10 @@ use std::str::FromStr;
 use super::expansion::MAX_VARIABLES;
 use crate::words::excerpt;
 
-/// A list such as `x,y,z`, or a numbering such as `x0..`.
+/// The names of a polynomial's variables, parsed from a list such as `x,y,z` or a numbering
+/// such as `x0..`.
 #[derive(Clone, Debug)]
-pub(crate) struct VariableNames(Vec<String>);
+pub struct VariableNames(Vec<String>);
 
 impl FromStr for VariableNames {
     type Err = String;

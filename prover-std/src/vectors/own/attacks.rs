@@ -9,7 +9,8 @@ use crate::prove::opening::{TableAt, batch::inverse, zeromorph};
 use crate::prove::polynomial::Polynomial;
 use crate::prove::vector::{add_scaled, divide_by_linear, evaluate};
 use crate::prove::{Options, prove, reduce};
-use crate::vectors::case::{Case, opening_name};
+use crate::vectors::case::opening_name;
+use crate::vectors::format::Case;
 
 const COUNTING: &str = "1 + x1 + 2*x2 + 4*x3 + 8*x4";
 

@@ -6,7 +6,7 @@ use crate::prove::polynomial::Polynomial;
 use crate::prove::{commit, statement_bytes};
 use crate::setup::Setup;
 use crate::table::expression::parse_polynomial;
-use crate::vectors::case::Case;
+use crate::vectors::format::Case;
 
 pub const SEED: &str = "fold-dcs vectors";
 pub const OPENINGS: [Opening; 2] = [Opening::Zeromorph, Opening::Compact];

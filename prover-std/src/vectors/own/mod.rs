@@ -13,7 +13,7 @@ mod worst;
 use super::case::to_json;
 use fixture::Fixture;
 
-/// Each file's path within the folder, and its text.
+/// The project's own vectors: each file's path within the folder, and its text.
 pub fn generate() -> Vec<(&'static str, String)> {
     let fixture = &Fixture::new();
     vec![

@@ -5,7 +5,8 @@ use fold_dcs_verifier::{Factor, Opening, Statement, Term, integer};
 use super::fixture::{Fixture, OPENINGS, SEED, polynomial};
 use crate::prove::blocks::halving;
 use crate::prove::{Options, prove};
-use crate::vectors::case::{Case, Recipe, SetupName, opening_name};
+use crate::vectors::case::opening_name;
+use crate::vectors::format::{Case, Recipe, SetupName};
 
 struct Example {
     name: &'static str,
@@ -153,7 +154,7 @@ fn case(fixture: &Fixture, example: &Example, opening: Opening) -> Case {
                 .iter()
                 .map(|&(text, _)| text.into())
                 .collect(),
-            opening,
+            opening: opening_name(opening).into(),
             blocks,
         }),
         ..fixture.case(&name, "accept", example.note, &statement, &proof)

@@ -8,7 +8,7 @@ use fold_dcs_verifier::{Commitment, Domain, Factor, Opening, Statement, Term};
 use super::bluff::{bluff, send_any_point};
 use super::fixture::Fixture;
 use crate::prove::vector::powers;
-use crate::vectors::case::Case;
+use crate::vectors::format::Case;
 
 pub fn cases(fixture: &Fixture) -> Vec<Case> {
     let pairs = [[2; 15].as_slice(), &[1]].concat();

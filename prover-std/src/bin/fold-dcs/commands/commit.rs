@@ -1,0 +1,89 @@
+//! `fold-dcs commit`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use fold_dcs_prover::query::{Description, Prover};
+use fold_dcs_prover::{BoundedSetup, SetupSource};
+
+use crate::files::{InFile, check_outputs, write_all};
+use crate::input::Input;
+use crate::report::Report;
+use crate::source::SetupOption;
+
+/// Write what a verifier pins: 48 bytes and a shape for each column
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  fold-dcs commit sales.csv -o sales.commit
+  fold-dcs commit f.poly --setup large.setup -o f.commit
+  fold-dcs commit f.poly --bounded cubic.bounded -o f.commit")]
+pub(crate) struct Command {
+    #[command(flatten)]
+    setup: SetupOption,
+    /// Commit to this column (may be repeated) [default: all that hold numbers]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    column: Vec<String>,
+    /// Add a certificate that a polynomial is within the degrees of this bounded setup
+    #[arg(long, value_name = "FILE")]
+    bounded: Option<PathBuf>,
+    /// The file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Result<Report> {
+        check_outputs(
+            &[Some(&self.output)],
+            &[
+                Some(&self.input.path),
+                self.setup.path.as_ref(),
+                self.bounded.as_ref(),
+            ],
+        )?;
+        let setup = self.setup.open()?;
+        let prover = match self.input.is_polynomial() {
+            true => self.polynomial(setup)?,
+            false => self.table(setup)?,
+        };
+        write_all(&[(&self.output, prover.commitments().to_json().as_bytes())])?;
+        let Description { text, json, .. } = Description::of_commitments(prover.commitments());
+        let text = format!("Wrote {}, which pins {text}", self.output.display());
+        Ok(Report::done(text, json))
+    }
+
+    fn polynomial(&self, setup: SetupSource) -> Result<Prover> {
+        ensure!(self.column.is_empty(), "--column is for a table");
+        let Some(path) = &self.bounded else {
+            let polynomial = self.input.polynomial(self.input.shape, &setup)?;
+            return Ok(Prover::commit(setup, polynomial)?);
+        };
+        let bounded = BoundedSetup::load(path)?;
+        ensure!(
+            bounded.setup_key() == setup.key(),
+            "{}: it was made from another setup; pass that one with --setup",
+            path.display()
+        );
+        let shape = (self.input.shape).agreeing_with(bounded.variables(), bounded.degree());
+        let polynomial = self.input.polynomial(shape.in_file(path)?, &setup)?;
+        let mut prover = Prover::commit(setup, polynomial)?;
+        prover.certify(&bounded).in_file(&self.input.path)?;
+        Ok(prover)
+    }
+
+    fn table(&self, setup: SetupSource) -> Result<Prover> {
+        ensure!(
+            self.bounded.is_none(),
+            "--bounded is for a polynomial, whose file ends in .poly"
+        );
+        let sheet = self.input.sheet(&setup)?;
+        let table = match &self.column[..] {
+            [] => sheet.numeric_table(),
+            names => sheet.table(names),
+        };
+        drop(sheet);
+        Ok(Prover::commit(setup, table.in_file(&self.input.path)?)?)
+    }
+}

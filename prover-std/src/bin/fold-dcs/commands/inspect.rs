@@ -1,0 +1,156 @@
+//! `fold-dcs inspect`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail, ensure};
+use fold_dcs_prover::query::{Description, fingerprint};
+use fold_dcs_prover::vectors::opening_name;
+use fold_dcs_prover::words::counted;
+use fold_dcs_prover::{BoundedSetup, Origin, SetupSource};
+use fold_dcs_verifier::{PreparedKey, ProofHeader, ReferenceKey, Statement};
+use serde_json::{Value, json};
+
+use crate::files::{InFile, MAX_MESSAGE_BYTES, read_commitments_to_trust, read_message};
+use crate::report::Report;
+use crate::source::SetupOption;
+
+/// Say what a setup, key, commitment file, statement or proof holds
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  fold-dcs inspect sales.commit")]
+pub(crate) struct Command {
+    /// The file; its kind is told from its contents
+    file: PathBuf,
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Result<Report> {
+        let (path, start) = (&self.file, read_message(&self.file)?);
+        let (kind, (text, mut json)) = match &start[..] {
+            start if SetupSource::recognises(start) => ("setup", setup(path)?),
+            start if BoundedSetup::recognises(start) => ("bounded-setup", bounded_setup(path)?),
+            [b'F', b'D', b'D', ..] => ("degree-key", degree_key(&start).in_file(path)?),
+            [b'F', b'D', b'L', ..] => ("prepared-key", prepared_key(&start).in_file(path)?),
+            [b'F', b'D', b'K', ..] => ("key", key(&start).in_file(path)?),
+            [b'F', b'D', b'S', ..] => ("statement", statement(&start).in_file(path)?),
+            [b'F', b'D', b'P', ..] => ("proof", proof(&start).in_file(path)?),
+            start if is_json_object(start) => ("commitments", commitments(path)?),
+            _ => bail!(
+                "{}: this is no setup, key, commitment file, statement or proof",
+                path.display()
+            ),
+        };
+        json["kind"] = kind.into();
+        Ok(Report::done(text, json))
+    }
+}
+
+/// Byte-order marks and the zeros of wide encodings are passed over.
+fn is_json_object(start: &[u8]) -> bool {
+    start.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{')
+}
+
+/// The line that tells which setup a file belongs to.
+fn key_line(key_fingerprint: [u8; 32]) -> String {
+    let is_built_in = key_fingerprint == fingerprint(&SetupSource::ethereum().key());
+    let remark = if is_built_in {
+        " (the built-in ceremony)"
+    } else {
+        ""
+    };
+    format!("Key SHA-256: {}{remark}", hex::encode(key_fingerprint))
+}
+
+fn setup(path: &Path) -> Result<(String, Value)> {
+    let path = Some(path.into());
+    let setup = SetupOption { path }.open()?;
+    setup.check()?;
+    let (log_size, key) = (setup.log_size(), setup.key());
+    let (word, origin) = match setup.origin() {
+        Origin::Ceremony => ("ceremony", "imported from a ceremony"),
+        Origin::InsecureSeed => ("insecure-seed", "made from a seed, and insecure"),
+        _ => ("random", "made on one machine, which verifiers must trust"),
+    };
+    let text = format!(
+        "A setup of 2^{log_size} powers, {origin}\n{}",
+        key_line(fingerprint(&key))
+    );
+    Ok((
+        text,
+        json!({ "log_size": log_size, "origin": word, "key": hex::encode(key) }),
+    ))
+}
+
+fn key(bytes: &[u8]) -> Result<(String, Value)> {
+    ReferenceKey::from_bytes(bytes)?;
+    Ok((
+        format!("A verifier's key\n{}", key_line(fingerprint(bytes))),
+        json!({ "key": hex::encode(bytes) }),
+    ))
+}
+
+fn prepared_key(bytes: &[u8]) -> Result<(String, Value)> {
+    PreparedKey::check_prepared(bytes)?;
+    // The plain key follows the magic. A device takes the rest on trust, so it is worked out here.
+    let key = &bytes[4..104];
+    ensure!(
+        PreparedKey::from_bytes(key)?.to_prepared() == bytes,
+        "this prepared key was not made from the key that it names"
+    );
+    Ok((
+        format!("A prepared key\n{}", key_line(fingerprint(key))),
+        json!({ "key": hex::encode(key) }),
+    ))
+}
+
+fn bounded_setup(path: &Path) -> Result<(String, Value)> {
+    let bounded = BoundedSetup::load(path)?;
+    let Description { text, mut json, .. } = Description::of_degree_key(&bounded.degree_key())?;
+    json["key"] = hex::encode(bounded.setup_key()).into();
+    let key_line = key_line(fingerprint(&bounded.setup_key()));
+    Ok((format!("A bounded setup for {text}\n{key_line}"), json))
+}
+
+fn degree_key(bytes: &[u8]) -> Result<(String, Value)> {
+    let Description { text, json, .. } = Description::of_degree_key(bytes)?;
+    Ok((format!("A degree key for {text}"), json))
+}
+
+fn statement(bytes: &[u8]) -> Result<(String, Value)> {
+    let Description { text, json, .. } = Description::of_statement(&Statement::from_bytes(bytes)?);
+    Ok((format!("A statement that {text}"), json))
+}
+
+fn proof(bytes: &[u8]) -> Result<(String, Value)> {
+    ensure!(
+        (bytes.len() as u64) < MAX_MESSAGE_BYTES,
+        "no proof is this long"
+    );
+    let header = ProofHeader::read(bytes)?;
+    let opening = opening_name(header.opening());
+    let blocks = header.blocks();
+    let variables = blocks.iter().copied().map(u64::from).sum::<u64>() + 1;
+    let text = format!(
+        "A proof of {} bytes over {}, with the {opening} opening and the blocks {blocks:?}\n\
+         Only its header was read: `fold-dcs verify` checks the rest.",
+        bytes.len(),
+        counted(variables, "variable")
+    );
+    Ok((
+        text,
+        json!({ "bytes": bytes.len(), "variables": variables, "opening": opening, "blocks": blocks }),
+    ))
+}
+
+fn commitments(path: &Path) -> Result<(String, Value)> {
+    let pinned = read_commitments_to_trust(path)?;
+    let Description { text, mut json, .. } = Description::of_commitments(&pinned);
+    json["key_sha256"] = hex::encode(pinned.key_fingerprint()).into();
+    Ok((
+        format!(
+            "A commitment file, which pins {text}\n{}",
+            key_line(pinned.key_fingerprint())
+        ),
+        json,
+    ))
+}

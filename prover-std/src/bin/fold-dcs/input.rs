@@ -1,0 +1,103 @@
+//! The data that `commit` and `prove` work on: a table, or a polynomial as text.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use fold_dcs_prover::query::{PolynomialOptions, VariableNames};
+use fold_dcs_prover::table::{Encoding, Sheet};
+use fold_dcs_prover::{Polynomial, SetupSource};
+use fold_dcs_verifier::Commitment;
+
+use super::files::{InFile, open, open_within};
+use super::progress::observer;
+use super::table_flags::TableFlags;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The input")]
+pub(super) struct Input {
+    /// A table (.csv, .tsv), or a polynomial as text (.poly) such as 3*x1^2*x2 - x3 + 7
+    #[arg(value_name = "INPUT")]
+    pub(super) path: PathBuf,
+    /// Its encoding, such as windows-1251 or shift_jis [default: Unicode, or else windows-1252]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    #[command(flatten)]
+    pub(super) shape: ShapeOptions,
+    /// The variables' names in order, such as x,y,z or x0.. [default: x1..]
+    #[arg(long, value_name = "LIST")]
+    names: Option<VariableNames>,
+    #[command(flatten)]
+    table: TableFlags,
+}
+
+#[derive(Clone, Copy, clap::Args)]
+#[command(next_help_heading = "A polynomial")]
+pub(super) struct ShapeOptions {
+    /// Its number of variables [default: what it uses]
+    #[arg(long, value_name = "N")]
+    variables: Option<u8>,
+    /// The bound on its degree in each variable [default: what it uses]
+    #[arg(long, value_name = "D")]
+    degree: Option<u8>,
+}
+
+impl ShapeOptions {
+    pub(super) fn require_none(self) -> Result<()> {
+        ensure!(
+            self.variables.is_none() && self.degree.is_none(),
+            "--variables and --degree are for a polynomial; a table's follow from its rows"
+        );
+        Ok(())
+    }
+
+    /// These flags with their gaps filled from a shape that is fixed already.
+    pub(super) fn agreeing_with(self, variables: u8, degree: u8) -> Result<Self> {
+        ensure!(
+            self.variables.is_none_or(|given| given == variables)
+                && self.degree.is_none_or(|given| given == degree),
+            "it is for --variables {variables} --degree {degree}"
+        );
+        Ok(Self {
+            variables: Some(variables),
+            degree: Some(degree),
+        })
+    }
+
+    pub(super) fn of_commitment(self, commitment: &Commitment) -> Result<Self> {
+        self.agreeing_with(commitment.variables(), commitment.degree())
+    }
+}
+
+impl Input {
+    pub(super) fn is_polynomial(&self) -> bool {
+        self.path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("poly"))
+    }
+
+    pub(super) fn polynomial(
+        &self,
+        shape: ShapeOptions,
+        setup: &SetupSource,
+    ) -> Result<Polynomial> {
+        self.table.require_none()?;
+        let mut options = PolynomialOptions::default();
+        (options.variables, options.degree) = (shape.variables, shape.degree);
+        (options.names, options.encoding) = (self.names.clone(), self.encoding);
+        options.observer = observer(Some(&self.path));
+        Polynomial::read(open(&self.path)?, &options, setup).in_file(&self.path)
+    }
+
+    pub(super) fn sheet(&self, setup: &SetupSource) -> Result<Sheet> {
+        self.shape.require_none()?;
+        ensure!(
+            self.names.is_none(),
+            "--names is for a polynomial, whose file ends in .poly"
+        );
+        let (path, options) = (&self.path, self.table.options().encoding(self.encoding));
+        let options = options.observed_by(observer(Some(path)));
+        let sheet = Sheet::read(open_within(path, Sheet::MAX_BYTES)?, &options).in_file(path)?;
+        setup.check_fits(&sheet).in_file(path)?;
+        Ok(sheet)
+    }
+}

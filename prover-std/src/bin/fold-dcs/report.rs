@@ -1,0 +1,72 @@
+//! All that the command prints, and its exit status.
+
+use std::io::{ErrorKind, Write, stderr, stdout};
+use std::process::ExitCode;
+
+use fold_dcs_prover::words::inert;
+use serde_json::{Value, json};
+
+const REJECTED: u8 = 1;
+const UNUSABLE: u8 = 2;
+
+/// A command's result, for people and for `--json`.
+pub(super) struct Report {
+    text: String,
+    json: Value,
+    is_success: bool,
+}
+
+impl Report {
+    pub(super) fn done(text: impl Into<String>, json: Value) -> Self {
+        Self {
+            text: text.into(),
+            json,
+            is_success: true,
+        }
+    }
+
+    /// The command did its work, and the answer is no.
+    pub(super) fn rejected(text: impl Into<String>, json: Value) -> Self {
+        Self {
+            is_success: false,
+            ..Self::done(text, json)
+        }
+    }
+}
+
+pub(super) fn warn(message: impl AsRef<str>) {
+    complain("warning", message.as_ref());
+}
+
+fn complain(label: &str, message: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(stderr(), "{label}: {}", inert(message));
+}
+
+pub(super) fn finish(result: anyhow::Result<Report>, as_json: bool) -> ExitCode {
+    let (output, status) = match result {
+        Ok(Report {
+            text,
+            json,
+            is_success,
+        }) => (
+            Some(if as_json { json.to_string() } else { text }),
+            if is_success { 0 } else { REJECTED },
+        ),
+        Err(error) => {
+            let message = format!("{error:#}");
+            complain("error", &message);
+            (
+                as_json.then(|| json!({ "error": message }).to_string()),
+                UNUSABLE,
+            )
+        }
+    };
+    match output.map(|output| writeln!(stdout(), "{}", inert(&output))) {
+        Some(Err(error)) if error.kind() != ErrorKind::BrokenPipe => {
+            complain("error", &format!("standard output: {error}"));
+            UNUSABLE.into()
+        }
+        _ => status.into(),
+    }
+}

@@ -1,0 +1,117 @@
+//! A setup whose powers are loaded only when, and as far as, they are needed.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Origin, Setup, SetupError, format, key_of, read_file};
+use crate::progress::Observer;
+
+/// A [`Setup`] whose size and key are known at once, and whose powers are loaded on demand.
+///
+/// A small table then costs little with a large file. Clones share the powers.
+#[derive(Clone, Debug)]
+pub struct SetupSource {
+    path: Option<PathBuf>,
+    log_size: u8,
+    origin: Origin,
+    key: [u8; 100],
+    pub(crate) observer: Observer,
+    loaded: Arc<Mutex<Option<Arc<Setup>>>>,
+}
+
+impl SetupSource {
+    /// The built-in ceremony, as in [`Setup::ethereum`].
+    pub fn ethereum() -> Self {
+        let mut bytes = [0; 96];
+        let text = "b5bfd7dd8cdeb128843bc287230af38926187075cbfbefa81009a2ce615ac53d\
+                    2914e5870cb452d2afaaab24f3499f72185cbfee53492714734429b7b38608e2\
+                    3926c911cceceac9a36851477ba4c60b087041de621000edc98edada20c1def2";
+        hex::decode_to_slice(text, &mut bytes).expect("96 bytes of hex");
+        Self::new(None, 12, Origin::Ceremony, key_of(&bytes))
+    }
+
+    /// A file that [`Setup::save`] wrote. Only its header and its length are checked here.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, SetupError> {
+        let file = read_file(path.as_ref(), format::Reader::open)?;
+        let (path, key) = (path.as_ref().into(), key_of(&file.tau_g2.to_compressed()));
+        Ok(Self::new(Some(path), file.log_size, file.origin, key))
+    }
+
+    fn new(path: Option<PathBuf>, log_size: u8, origin: Origin, key: [u8; 100]) -> Self {
+        Self {
+            path,
+            log_size,
+            origin,
+            key,
+            observer: Observer::default(),
+            loaded: Arc::default(),
+        }
+    }
+
+    /// Reports the progress of loading, and of all work with the powers that are loaded later.
+    #[must_use]
+    pub fn observed_by(self, observer: Observer) -> Self {
+        Self { observer, ..self }
+    }
+
+    /// Whether a file that starts with these bytes is meant as a setup.
+    pub fn recognises(start: &[u8]) -> bool {
+        start.starts_with(format::MAGIC)
+    }
+
+    /// The setup has 2^`log_size` powers.
+    pub fn log_size(&self) -> u8 {
+        self.log_size
+    }
+
+    /// Where its secret came from.
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    /// The verifier's key.
+    pub fn key(&self) -> [u8; 100] {
+        self.key
+    }
+
+    /// Checks the whole file for damage, in constant memory.
+    pub fn check(&self) -> Result<(), SetupError> {
+        let check = |file| {
+            let mut reader = format::Reader::open(file)?;
+            reader.each_power(reader.log_size, &self.observer, |_| {})
+        };
+        self.path.iter().try_for_each(|path| read_file(path, check))
+    }
+
+    /// At least the first 2^`log_size` powers, or all if there are fewer.
+    pub fn load(&self, log_size: u8) -> Result<Arc<Setup>, SetupError> {
+        let log_size = log_size.min(self.log_size);
+        let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(setup) = loaded.as_ref().filter(|setup| setup.log_size() >= log_size) {
+            return Ok(setup.clone());
+        }
+        let setup = match &self.path {
+            Some(path) => read_file(path, |file| {
+                Setup::load_from(file, Some(log_size), &self.observer)
+            })?,
+            None => Setup::ethereum().observed_by(self.observer.clone()),
+        };
+        Ok(loaded.insert(Arc::new(setup)).clone())
+    }
+}
+
+impl From<Setup> for SetupSource {
+    fn from(setup: Setup) -> Self {
+        let source = Self::new(None, setup.log_size(), setup.0.origin, setup.key());
+        Self {
+            observer: setup.observer().clone(),
+            loaded: Arc::new(Mutex::new(Some(Arc::new(setup)))),
+            ..source
+        }
+    }
+}
+
+#[test]
+fn the_quick_key_is_the_ceremonys() {
+    assert_eq!(SetupSource::ethereum().key(), Setup::ethereum().key());
+}
