@@ -18,7 +18,7 @@ mod curve {
 use curve::digits::{CLASSES, DERIVATIONS};
 use curve::field::Fp;
 use curve::g1::Point;
-use curve::lines::{self, Lines};
+use curve::lines::{Lines, Tracing};
 use curve::parameter::Z;
 
 const G1_GENERATOR: &str = "\
@@ -39,7 +39,12 @@ fn main() -> io::Result<()> {
     // What `Debug` prints for these types is also Rust.
     let write = |name, table| fs::write(Path::new(&folder).join(name), table);
     let mut lines = Lines::ZERO;
-    lines::prepare(&unhex(G2_GENERATOR), &mut lines).expect("it is in G2");
+    let (point, mut tracing) = (unhex(G2_GENERATOR), Tracing::NEW);
+    while tracing
+        .step(&point, &mut lines)
+        .expect("it is in G2")
+        .is_pending()
+    {}
     write("g2_lines.rs", format!("{lines:?}"))?;
     write("g1_multiples.rs", format!("{:?}", g1_multiples()))
 }
@@ -68,7 +73,7 @@ fn unhex<const N: usize>(text: &str) -> [u8; N] {
 
 fn g1_multiples() -> [[[Fp; 2]; CLASSES]; 4] {
     let mut generator = Point::IDENTITY;
-    assert!(generator.decode_unchecked(&unhex(G1_GENERATOR)));
+    assert!(generator.decode_unchecked(&unhex(G1_GENERATOR), None));
     [1, 1 << 32, u128::from(Z), u128::from(Z) << 32].map(|factor| {
         let mut base = Point::IDENTITY;
         for bit in (0..u128::BITS).rev() {

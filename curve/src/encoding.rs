@@ -31,4 +31,31 @@ impl Compressed {
                 .then_some(Self::Identity)
         }
     }
+
+    pub fn write(&self) -> [u8; 48] {
+        let (mut bytes, flags) = match self {
+            Self::Identity => ([0; 48], IDENTITY),
+            Self::Finite {
+                leading,
+                is_upper_half,
+            } => (big_endian(leading), UPPER_HALF * u8::from(*is_upper_half)),
+        };
+        bytes[0] |= COMPRESSED | flags;
+        bytes
+    }
+}
+
+/// What [`Fp::decode`] reads.
+pub fn big_endian(element: &Fp) -> [u8; 48] {
+    let mut bytes = [0; 48];
+    for (bytes, limb) in bytes
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .rev()
+        .zip(element.integer())
+    {
+        *bytes = limb.to_be_bytes();
+    }
+    bytes
 }

@@ -38,16 +38,16 @@ impl Point {
     }
 
     /// Becomes the point that `bytes` encode, and says whether that is canonical and on the curve.
-    /// It may be outside the subgroup.
+    /// It may be outside the subgroup. An `ordinate` is an untrusted y, which spares the square root.
     #[inline(never)]
     #[must_use]
-    pub fn decode_unchecked(&mut self, bytes: &[u8; 48]) -> bool {
+    pub fn decode_unchecked(&mut self, bytes: &[u8; 48], ordinate: Option<&[u8; 48]>) -> bool {
         let Self { x, y, z } = self;
         match &Compressed::read(bytes) {
             None => false,
             Some(Compressed::Identity) => {
                 *z = Fp::ZERO;
-                true
+                ordinate.is_none_or(|ordinate| ordinate.iter().all(|&byte| byte == 0))
             }
             Some(Compressed::Finite {
                 leading,
@@ -58,15 +58,32 @@ impl Point {
                 *z = x.square();
                 *z *= x;
                 *z += &const { Fp::constant("4") };
-                *y = z.root_up_to_sign();
-                let is_on_curve = y.square() == *z;
-                if y.is_upper_half() != *is_upper_half {
-                    y.negate();
+                match ordinate.map(|ordinate| Fp::decode(ordinate, u32::MAX)) {
+                    Some(Some(hinted)) if hinted.is_upper_half() == *is_upper_half => *y = hinted,
+                    Some(_) => return false,
+                    None => {
+                        *y = z.root_up_to_sign();
+                        if y.is_upper_half() != *is_upper_half {
+                            y.negate();
+                        }
+                    }
                 }
+                let is_on_curve = y.square() == *z;
                 *z = Fp::ONE;
                 is_on_curve
             }
         }
+    }
+
+    pub fn compressed(&self) -> [u8; 48] {
+        let inverse = &self.z.inverse();
+        let square = &inverse.square();
+        let y = &(&self.y * square) * inverse;
+        let finite = (!self.is_identity()).then(|| Compressed::Finite {
+            leading: &self.x * square,
+            is_upper_half: y.is_upper_half(),
+        });
+        finite.unwrap_or(Compressed::Identity).write()
     }
 
     pub fn is_identity(&self) -> bool {

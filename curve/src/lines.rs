@@ -3,6 +3,8 @@
 //! G2 is on the twist y² = x³ + 4ξ. This runs once for a key, so it uses affine coordinates: the
 //! lines come out with two coefficients, not three.
 
+use core::task::Poll;
+
 use super::encoding::Compressed;
 use super::field::{Fp, Fp2, GAMMA};
 use super::parameter::{IS_ADDITION, MILLER_STEPS};
@@ -46,23 +48,53 @@ pub struct TwistPoint {
     pub y: Fp2,
 }
 
-/// Checks a compressed point, and writes its lines. They mean nothing after an error.
-#[inline(never)]
-pub fn prepare(bytes: &[u8; 96], lines: &mut Lines) -> Result<(), Refusal> {
-    let point = match Compressed::read(bytes) {
-        Some(Compressed::Identity) => return Err(Refusal::Identity),
-        Some(Compressed::Finite {
-            leading,
-            is_upper_half,
-        }) => decompress(&leading, bytes, is_upper_half),
-        None => None,
+/// Each line takes an inversion.
+const LINES_IN_A_STEP: usize = 8;
+
+/// Checks a compressed point, and works out its lines.
+pub struct Tracing {
+    /// `None` until the point is decoded.
+    multiple: Option<TwistPoint>,
+    traced: usize,
+}
+
+impl Tracing {
+    pub const NEW: Self = Self {
+        multiple: None,
+        traced: 0,
     };
-    let Lines { start, slopes } = lines;
-    *start = point.ok_or(Refusal::Invalid)?;
-    let mut multiple = *start;
-    for (slope, is_addition) in slopes.iter_mut().zip(&IS_ADDITION) {
-        *slope = step(&mut multiple, is_addition.then_some(start)).ok_or(Refusal::Invalid)?;
+
+    /// Each call takes the same arguments. The lines mean nothing until one is ready.
+    #[inline(never)]
+    pub fn step(&mut self, bytes: &[u8; 96], lines: &mut Lines) -> Result<Poll<()>, Refusal> {
+        let Some(multiple) = &mut self.multiple else {
+            lines.start = match Compressed::read(bytes) {
+                Some(Compressed::Identity) => return Err(Refusal::Identity),
+                Some(Compressed::Finite {
+                    leading,
+                    is_upper_half,
+                }) => decompress(&leading, bytes, is_upper_half),
+                None => None,
+            }
+            .ok_or(Refusal::Invalid)?;
+            self.multiple = Some(lines.start);
+            return Ok(Poll::Pending);
+        };
+        let left = lines.slopes.iter_mut().zip(&IS_ADDITION).skip(self.traced);
+        for (slope, is_addition) in left.take(LINES_IN_A_STEP) {
+            *slope = draw(multiple, is_addition.then_some(&lines.start)).ok_or(Refusal::Invalid)?;
+            self.traced += 1;
+        }
+        if self.traced < MILLER_STEPS {
+            return Ok(Poll::Pending);
+        }
+        finish(multiple, lines).map(Poll::Ready)
     }
+}
+
+/// Reduces the lines, and tests the subgroup, given |z| times their point.
+#[inline(never)]
+fn finish(multiple: &mut TwistPoint, Lines { start, slopes }: &mut Lines) -> Result<(), Refusal> {
     for Fp2 { re, im } in [&mut start.x, &mut start.y].into_iter().chain(slopes) {
         (*re, *im) = (re.canonical(), im.canonical());
     }
@@ -76,7 +108,7 @@ pub fn prepare(bytes: &[u8; 96], lines: &mut Lines) -> Result<(), Refusal> {
     multiple.y.negate();
     multiple.x.conjugate();
     multiple.y.conjugate();
-    (multiple == *start).then_some(()).ok_or(Refusal::Invalid)
+    (multiple == start).then_some(()).ok_or(Refusal::Invalid)
 }
 
 #[inline(never)]
@@ -93,7 +125,7 @@ fn decompress(im: &Fp, bytes: &[u8; 96], is_upper_half: bool) -> Option<TwistPoi
 
 /// Adds `addend` to `point`, or doubles it, and returns the slope of the line that this draws.
 #[inline(never)]
-fn step(point: &mut TwistPoint, addend: Option<&TwistPoint>) -> Option<Fp2> {
+fn draw(point: &mut TwistPoint, addend: Option<&TwistPoint>) -> Option<Fp2> {
     let (run, rise) = if let Some(addend) = addend {
         (&addend.x - &point.x, &addend.y - &point.y)
     } else {
@@ -112,31 +144,29 @@ fn step(point: &mut TwistPoint, addend: Option<&TwistPoint>) -> Option<Fp2> {
 }
 
 /// Works a point's lines out again from their slopes.
-pub struct Retracing<'a> {
-    lines: &'a Lines,
+pub struct Retracing {
     /// The multiple reached so far is (x, slope·x + offset): the last line passed through its negation.
     x: Fp2,
     line: Line,
 }
 
-impl<'a> Retracing<'a> {
-    #[inline(always)]
-    pub fn new(lines: &'a Lines) -> Self {
-        let TwistPoint { x, y } = lines.start;
-        Self {
-            lines,
-            x,
-            line: Line {
-                slope: Fp2::ZERO,
-                offset: y,
-            },
-        }
-    }
+impl Retracing {
+    pub const NEW: Self = Self {
+        x: Fp2::ZERO,
+        line: Line {
+            slope: Fp2::ZERO,
+            offset: Fp2::ZERO,
+        },
+    };
 
     /// The line of this step. Every step must be taken, in order.
     #[inline(never)]
-    pub fn next(&mut self, step: usize) -> &Line {
-        let Self { lines, x, line } = self;
+    pub fn next(&mut self, lines: &Lines, step: usize) -> &Line {
+        let Self { x, line } = self;
+        if step == 0 {
+            x.assign(&lines.start.x);
+            line.offset.assign(&lines.start.y);
+        }
         let step = step.min(MILLER_STEPS - 1);
         let slope = &lines.slopes[step];
         line.slope += slope;

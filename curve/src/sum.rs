@@ -5,60 +5,88 @@
 //! the scalar's digits ask for, so each digit costs one addition into the bucket of its class (Yao's
 //! method), and the buckets are weighed once, at the end. Memory does not grow with the terms.
 
+use core::task::Poll;
+
 use super::digits::{CLASSES, DERIVATIONS, Digit, Digits, MOST_DIGITS};
 use super::field::element::{Fp, Fr};
 use super::g1::Point;
 use super::generators::G1_MULTIPLES;
 use super::parameter::Z;
 
-pub struct Buckets([Point; CLASSES]);
+/// A half takes exactly two steps, so |z| has bits left after the first and no digit outlasts the second.
+const PLACES_IN_A_STEP: usize = MOST_DIGITS.div_ceil(2);
 
-impl Buckets {
-    /// Adds a multiple of a point of the curve, and says whether that point is in G1.
+pub struct Sum {
+    buckets: [Point; CLASSES],
+    /// The digits that the point in hand has left, for P and then for |z|·P.
+    halves: [Digits; 2],
+    half: usize,
+    /// 2ⁱ times the point that this half multiplies.
+    power: Point,
+    /// The bits of |z| from i up, and the multiple that the bits below give.
+    bits: u64,
+    multiple: Point,
+}
+
+impl Sum {
+    #[inline(always)]
+    pub const fn empty() -> Self {
+        Self {
+            buckets: [Point::IDENTITY; CLASSES],
+            halves: [Digits([0; 2]); 2],
+            half: 0,
+            power: Point::IDENTITY,
+            bits: 0,
+            multiple: Point::IDENTITY,
+        }
+    }
+
+    /// Takes a point of the curve in hand, for [`step`](Self::step) to add this multiple of it.
     #[inline(never)]
-    fn add_and_test(&mut self, point: &Point, scalar: &Fr) -> bool {
-        let mut multiple = *point;
-        for half in &mut scalar.digits() {
-            self.add_and_multiply_by_z(&mut multiple, half);
+    pub fn begin(&mut self, point: &Point, scalar: &Fr) {
+        (self.halves, self.half, self.bits) = (scalar.digits(), 0, 0);
+        self.multiple = *point;
+    }
+
+    /// Goes on with the same `point`, and at the end says whether it is in G1.
+    #[inline(never)]
+    pub fn step(&mut self, point: &Point) -> Poll<bool> {
+        if point.is_identity() {
+            return Poll::Ready(true);
+        }
+        let digits = &mut self.halves[self.half % 2];
+        if self.bits == 0 {
+            (self.power, self.bits) = (self.multiple, Z);
+            self.multiple.z = Fp::ZERO;
+        }
+        for _ in 0..PLACES_IN_A_STEP {
+            if let Some(Digit { class, unit }) = digits.take() {
+                self.buckets[usize::from(class) % CLASSES].add(&self.power, unit);
+            }
+            if self.bits & 1 == 1 {
+                self.multiple.add(&self.power, 0);
+            }
+            self.bits >>= 1;
+            if self.bits == 0 && digits.is_spent() {
+                self.half += 1;
+                break;
+            }
+            self.power.double();
+        }
+        if self.half < 2 {
+            return Poll::Pending;
         }
         // u⁴ = −u.
-        multiple.add(point, 4);
-        multiple.is_identity()
+        self.multiple.add(point, 4);
+        Poll::Ready(self.multiple.is_identity())
     }
 
-    /// Adds `digits`·`point` to the sum, and replaces `point` with |z|·`point`.
-    #[inline(never)]
-    fn add_and_multiply_by_z(&mut self, point: &mut Point, digits: &mut Digits) {
-        let (mut power, mut bits) = (*point, Z);
-        point.z = Point::IDENTITY.z;
-        loop {
-            if let Some(Digit { class, unit }) = digits.take() {
-                self.0[usize::from(class) % CLASSES].add(&power, unit);
-            }
-            if bits & 1 == 1 {
-                point.add(&power, 0);
-            }
-            bits >>= 1;
-            if bits == 0 && digits.is_spent() {
-                return;
-            }
-            power.double();
-        }
-    }
-
-    pub const EMPTY: Self = Self([Point::IDENTITY; CLASSES]);
-
-    #[inline(never)]
-    pub fn add(&mut self, point: &[u8; 48], scalar: &Fr, decoded: &mut Point) -> bool {
-        decoded.decode_unchecked(point)
-            && (decoded.is_identity() || self.add_and_test(decoded, scalar))
-    }
-
+    /// Adds the sum to `total`, and leaves it meaningless.
+    ///
     /// A class's representative is its parent's plus a unit, so its bucket goes to both.
     #[inline(never)]
-    pub fn total(&mut self, generator_scalar: &Fr, total: &mut Point) {
-        multiply_generator(generator_scalar, total);
-        let mut buckets = self.0.as_mut_slice();
+    pub fn add_to(&mut self, total: &mut Point) {
+        let mut buckets = self.buckets.as_mut_slice();
         for &(parent, unit) in DERIVATIONS.iter().rev() {
             if let [earlier @ .., last] = buckets {
                 total.add(last, unit);
@@ -68,13 +96,13 @@ impl Buckets {
                 buckets = earlier;
             }
         }
-        total.add(&self.0[0], 0);
+        total.add(&self.buckets[0], 0);
     }
 }
 
 /// The generator needs no test, so it goes from the highest digit, with a quarter of the doublings.
 #[inline(never)]
-fn multiply_generator(scalar: &Fr, multiple: &mut Point) {
+pub fn multiply_generator(scalar: &Fr, multiple: &mut Point) {
     multiple.z = Point::IDENTITY.z;
     for place in digits_by_place(scalar).iter().rev() {
         if !multiple.is_identity() {

@@ -2,12 +2,15 @@
 
 use ff::Field;
 
-use crate::backend::{Backend, KEY_MAGIC, Key, KeyBytes, PointBytes, PointSum};
+use crate::backend::{Backend, Equation, KEY_MAGIC, Key, KeyBytes, PointBytes};
+use crate::combination::Combination;
 use crate::commitment::{Commitment, arity, width};
 use crate::error::{Check, Error, Fault, Part};
 use crate::limits::MAX_ARITY;
-use crate::opening::Equation;
+use crate::proof::Proof;
 use crate::reader::Reader;
+use crate::steps::{finish, finish_pairing};
+use crate::transcript::Point;
 
 /// What every degree key starts with.
 pub const DEGREE_KEY_MAGIC: &[u8; 4] = b"FDD1";
@@ -76,11 +79,10 @@ impl<K: Key> DegreeKey<K> {
         let mut reader = Reader::new(certificate);
         let certificate = reader.array(Part::Certificate)?;
         reader.finish(Part::Certificate)?;
-        let equation = Equation {
-            left: decode::<K>(certificate, Part::Certificate)?,
-            witness: decode::<K>(commitment.bytes(), Part::Commitment)?,
-        };
-        Check::Certificate.require(equation.holds(&self.xi))
+        let equation = &mut Equation::unsatisfiable(&self.xi);
+        write_equation::<K>(certificate, commitment.bytes(), equation)?;
+        finish_pairing(&self.xi, &Proof::plain(&[]), equation)
+            .or(Err(Error::False(Check::Certificate)))
     }
 
     /// The number of variables: μ.
@@ -102,10 +104,23 @@ impl<K: Key> DegreeKey<K> {
     }
 }
 
+/// The certificate goes on the left. The commitment is added last, and so becomes the witness.
 #[inline(never)]
-fn decode<B: Backend>(point: &PointBytes, part: Part) -> Result<B::Point, Error> {
-    let mut decoded = B::identity();
-    let is_valid = B::Sum::empty().add(point, &B::Scalar::ZERO, &mut decoded);
-    part.require(is_valid, Fault::InvalidPoint)
-        .map(|()| decoded)
+fn write_equation<B: Backend>(
+    certificate: &PointBytes,
+    commitment: &PointBytes,
+    equation: &mut Equation<B::Point>,
+) -> Result<(), Error> {
+    let (sum, zero) = (&mut Combination::<B>::empty(), &B::Scalar::ZERO);
+    sum.add(
+        Point::unhinted(certificate, Part::Certificate),
+        &B::Scalar::ONE,
+        equation,
+    )?;
+    sum.add(
+        Point::unhinted(commitment, Part::Commitment),
+        zero,
+        equation,
+    )?;
+    finish(|| sum.close(zero, equation))
 }

@@ -1,9 +1,10 @@
 //! A proof's layout and price, both known from its header before any work is done.
 
-use crate::backend::{PointBytes, ScalarBytes};
+use crate::backend::{Ordinate, PointBytes, ScalarBytes};
 use crate::commitment::{arity, width};
 use crate::error::{Error, Fault, Part};
 use crate::header::{ProofHeader, check_blocks, check_opening};
+use crate::proof::{Parts, check_ordinates};
 use crate::statement::{Factor, Statement};
 
 /// What drawing a challenge or inverting a scalar is charged, in scalar multiplications.
@@ -18,6 +19,7 @@ const DRAW_OR_INVERSION: usize = 64;
 pub struct Cost {
     points: u32,
     scalar_operations: u32,
+    is_hinted: bool,
 }
 
 impl Cost {
@@ -34,24 +36,46 @@ impl Cost {
     pub const fn scalar_operations(&self) -> u32 {
         self.scalar_operations
     }
+
+    /// Whether the proof has hints, which make its pairing check cheaper.
+    #[must_use]
+    pub const fn is_hinted(&self) -> bool {
+        self.is_hinted
+    }
+
+    pub(crate) const fn plus_operations(mut self, more: u32) -> Self {
+        self.scalar_operations = self.scalar_operations.saturating_add(more);
+        self
+    }
 }
 
 /// A header that fits its statement, in a proof of just the right length.
+#[derive(Clone, Copy)]
 pub struct Layout<'a> {
     pub header: ProofHeader<'a>,
+    pub degree: u8,
+    /// Whether the proof claims the value of a [`Weight`](crate::statement::Weight) too.
+    pub is_weighted: bool,
+    /// The statement's points.
+    pub commitments: usize,
     points: usize,
     claims: usize,
 }
 
 impl<'a> Layout<'a> {
     #[inline(never)]
-    pub fn read(statement: &Statement<'_>, proof: &'a [u8]) -> Result<Self, Error> {
+    pub fn read(
+        statement: &Statement<'_>,
+        is_weighted: bool,
+        proof: &'a [u8],
+        ordinates: &[Ordinate],
+    ) -> Result<Self, Error> {
         let header = ProofHeader::read(proof)?;
         header.opening().check_supported()?;
         check_blocks(statement, header.blocks())?;
         check_opening(statement, header.opening())?;
 
-        let (mut commitments, mut claimed_factors) = (0, 0);
+        let (mut commitments, mut claimed_factors) = (0, usize::from(is_weighted));
         for factor in statement.factors() {
             commitments += usize::from(matches!(factor, Factor::Committed(_)));
             claimed_factors += usize::from(factor.is_claimed());
@@ -72,8 +96,12 @@ impl<'a> Layout<'a> {
             + scalars * size_of::<ScalarBytes>();
         Part::ProofBody.require(proof.len() >= length, Fault::Truncated)?;
         Part::ProofBody.require(proof.len() <= length, Fault::FollowedBySpareBytes)?;
+        check_ordinates(ordinates, points + commitments)?;
         Ok(Self {
             header,
+            degree: statement.degree(),
+            is_weighted,
+            commitments,
             points: points + commitments,
             claims,
         })
@@ -85,7 +113,7 @@ fn whole_arity(statement: &Statement<'_>) -> usize {
 }
 
 impl Statement<'_> {
-    /// What verifying `proof` would cost at most. It reads only the header, and hashes nothing.
+    /// What verifying `proof`, plain or hinted, would cost at most. It hashes nothing.
     ///
     /// ```
     /// use fold_dcs_verifier::{Error, Key, Statement};
@@ -101,11 +129,21 @@ impl Statement<'_> {
     /// [`Error::Malformed`] if the header or the length does not fit the statement, and
     /// [`Error::Unsupported`] if this build leaves the opening out.
     pub fn cost(&self, proof: &[u8]) -> Result<Cost, Error> {
+        self.weighted_cost(false, proof)
+    }
+
+    pub(crate) fn weighted_cost(&self, is_weighted: bool, proof: &[u8]) -> Result<Cost, Error> {
+        let Parts {
+            witness,
+            ordinates,
+            plain: proof,
+        } = Parts::either(proof)?;
         let Layout {
             header,
             points,
             claims,
-        } = Layout::read(self, proof)?;
+            ..
+        } = Layout::read(self, is_weighted, proof, ordinates)?;
         let (variables, rounds) = (usize::from(self.variables()), header.blocks().len());
         let mut hashed_bytes = proof.len();
         self.encode(|bytes| hashed_bytes += bytes.len());
@@ -130,6 +168,7 @@ impl Statement<'_> {
         Ok(Cost {
             points: points as u32,
             scalar_operations: operations as u32,
+            is_hinted: witness.is_some(),
         })
     }
 }

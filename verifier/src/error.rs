@@ -16,10 +16,12 @@ pub enum Error {
     },
     /// The input is well formed, and fails this check.
     False(Check),
-    /// The proof uses an opening that a Cargo feature left out of this build.
+    /// The proof uses an opening, or hints, that a Cargo feature left out of this build.
     Unsupported,
     /// The statement has an external polynomial, so it can only be reduced to a subclaim.
     NeedsSubclaim,
+    /// A step was asked of a verification that had already given its verdict.
+    Finished,
 }
 
 /// A check that a well-formed proof can fail.
@@ -94,6 +96,18 @@ worded_enum! {
         OpeningMessage => "a message of the opening",
         Certificate => "the degree certificate",
         PreparedKey => "the prepared key",
+        HintsMagic => "the hints' magic",
+        Witness => "the hints' witness",
+        Ordinates => "the hints' list of ordinates",
+        LogMagic => "the log state's magic",
+        LogColumns => "the log's number of columns (1 to 8)",
+        LogState => "the log's state",
+        LogColumn => "a column of the log",
+        LogRows => "a row range (first <= end <= the log's rows)",
+        Batch => "the batch (one or more whole rows, and under 2^32 in the log)",
+        Receipt => "the receipt",
+        Totals => "the list of totals (1 to 2^32 - 1)",
+        BaseStatement => "the statement of many totals (on {0, 1}, with no external polynomial or random weights)",
     }
 }
 
@@ -113,6 +127,7 @@ worded_enum! {
         WrongShape => "has another number of variables or degree than it is used with",
         DoesNotFit => "does not fit the statement",
         Damaged => "is damaged",
+        InvalidHintedPoint => "is not a canonical point of the subgroup with the ordinate that the hints give",
     }
 }
 
@@ -142,7 +157,7 @@ impl Check {
 
 impl Error {
     /// The error's word in the conformance vectors: `malformed`, `sum`, `consistency`, `opening`
-    /// or `unsupported`. The two that no vector has are `certificate` and `needs-subclaim`.
+    /// or `unsupported`. The others are `certificate`, `needs-subclaim` and `finished`.
     #[must_use]
     pub const fn verdict(&self) -> &'static str {
         match self {
@@ -153,6 +168,7 @@ impl Error {
             Self::False(Check::Certificate) => "certificate",
             Self::Unsupported => "unsupported",
             Self::NeedsSubclaim => "needs-subclaim",
+            Self::Finished => "finished",
         }
     }
 }
@@ -167,7 +183,8 @@ impl fmt::Display for Error {
             Self::False(Check::Certificate) => {
                 "the degree certificate does not match the commitment and the bounds"
             }
-            Self::Unsupported => "this build leaves out the proof's opening",
+            Self::Unsupported => "this build leaves out the proof's opening or hints",
+            Self::Finished => "the verification has already given its verdict",
             Self::NeedsSubclaim => {
                 "the statement has an external polynomial, so it yields only a subclaim"
             }

@@ -2,14 +2,16 @@
 
 use bls12_381::Scalar;
 
-use crate::backend::{Backend, Key, KeyBytes};
-use crate::commitment::{Commitment, width};
-use crate::error::{Check, Error, Fault, Part};
+use crate::backend::{Backend, Equation, Key, KeyBytes};
+use crate::commitment::Commitment;
+use crate::error::{Error, Fault, Part};
 use crate::limits::{MAX_FACTORS, MAX_VARIABLES};
 use crate::number::Number;
-use crate::opening::{self, Claim, Claims, Equation, Opening, Window};
+use crate::opening::{Claims, Opener, Opening};
+use crate::proof::Proof;
 use crate::reader::Reader;
-use crate::transcript::{ProofReader, Transcript};
+use crate::steps::{finish, finish_pairing};
+use crate::transcript::{Point, ProofReader, Transcript};
 
 const CLAIM_MAGIC: &[u8; 4] = b"FDE1";
 /// What every proof of evaluations starts with.
@@ -69,50 +71,41 @@ impl<'a> Evaluations<'a> {
     ///
     /// # Errors
     ///
-    /// [`Error::Malformed`], or [`Check::Opening`] if it does not.
+    /// [`Error::Malformed`], or [`Check::Opening`](crate::Check::Opening) if it does not.
     pub fn verify(&self, key: &impl Key, proof: &[u8]) -> Result<(), Error> {
-        let equation = &mut Equation::unsatisfiable();
-        self.reduce_to_equation(key, proof, equation)?;
-        Check::Opening.require(equation.holds(key))
+        let proof = Proof::plain(proof);
+        let equation = &mut Equation::unsatisfiable(key);
+        self.reduce_to_equation(ProofReader::new(key, &proof.parts), equation)?;
+        finish_pairing(key, &proof, equation)
     }
 
     #[inline(never)]
     fn reduce_to_equation<B: Backend>(
         &self,
-        key: &B,
-        proof: &[u8],
-        equation: &mut Equation<B>,
+        proof: ProofReader<'_, B>,
+        equation: &mut Equation<B::Point>,
     ) -> Result<(), Error> {
-        let (opening, header) = Reader::new(proof).spanned(|reader| {
+        let mut encoded_values = [[0; 32]; MAX_FACTORS];
+        let proof = &mut { proof };
+        let (opening, header) = Reader::new(proof.unread().0).spanned(|reader| {
             reader.magic(EVALUATION_PROOF_MAGIC, Part::ProofMagic)?;
             Opening::read(reader)
         })?;
         opening.check_supported()?;
-        let transcript = evaluation_transcript(self, key.encoded(), opening)?;
-        let proof = &mut ProofReader::new(transcript, proof);
+        *proof.transcript() = evaluation_transcript(self, proof.key.encoded(), opening)?;
         proof.bytes(header.len(), Part::ProofMagic)?;
 
-        let mut encoded_values = [[0; 32]; MAX_FACTORS];
         let claims = &mut Claims::new();
         for coordinate in self.point {
             claims.push_coordinate(Number::Given(*coordinate).value())?;
         }
         for ((commitment, value), encoded) in self.values.iter().zip(&mut encoded_values) {
             *encoded = Number::Given(*value).bytes();
-            let (variables, width) = (commitment.variables(), width(commitment.degree()));
-            claims.push(Claim {
-                commitment: commitment.bytes(),
-                part: Part::Commitment,
-                window: Window {
-                    first: 0,
-                    variables,
-                    width,
-                },
-                value: encoded,
-            })?;
+            let point = Point::unhinted(commitment.bytes(), Part::Commitment);
+            claims.push_whole(point, commitment.degree(), encoded)?;
         }
-        opening::open(opening, claims, proof, equation)?;
-        proof.finish().map(drop)
+        let opener = &mut Opener::new(opening);
+        finish(|| opener.step(claims, proof, equation))
     }
 }
 

@@ -96,7 +96,11 @@ impl<F: Field> Fold<F> {
     ///
     /// [`Check::Consistency`] if they differ.
     pub fn check_consistency(&self, last_at_beta: F, summand_at_point: F) -> Result<(), Error> {
-        let folded = summand_at_point + self.weighted_tails;
+        let folded = self.folded_at_point(summand_at_point);
         Check::Consistency.require(last_at_beta.ct_eq(&folded).into())
+    }
+
+    pub(crate) fn folded_at_point(&self, summand_at_point: F) -> F {
+        summand_at_point + self.weighted_tails
     }
 }

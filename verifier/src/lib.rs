@@ -34,6 +34,7 @@
 
 mod backend;
 mod certificate;
+mod combination;
 mod commitment;
 mod cost;
 mod error;
@@ -42,20 +43,25 @@ pub mod fold;
 pub mod hazmat;
 mod header;
 pub mod limits;
+mod log;
 mod number;
 mod opening;
+mod proof;
 mod reader;
 mod statement;
+mod steps;
 mod subclaim;
 mod sumcheck;
 mod summand;
+mod totals;
+mod trace;
 mod transcript;
 mod univariate;
 mod verify;
 
 pub use backend::{Key, ReferenceKey};
 #[cfg(feature = "tuned")]
-pub use backend::{KeySlot, PreparedKey};
+pub use backend::{KeySlot, Preparation, PreparedKey};
 pub use bls12_381::{G1Affine, G2Affine, Scalar};
 pub use certificate::DegreeKey;
 pub use commitment::Commitment;
@@ -63,10 +69,15 @@ pub use cost::Cost;
 pub use error::{Check, Error, Fault, Part};
 pub use evaluation::Evaluations;
 pub use header::ProofHeader;
+pub use log::{Appending, Batch, Log, LogQuery};
 pub use number::integer;
 pub use opening::Opening;
+pub use proof::Proof;
 pub use statement::{Domain, Factor, Statement, Term};
+pub use steps::Steps;
 pub use subclaim::Subclaim;
+pub use totals::{Totals, TotalsVerification};
+pub use verify::{Reduction, Verification};
 
 /// Checks a proof of an encoded statement, in one call on bytes.
 ///

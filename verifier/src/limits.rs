@@ -14,6 +14,8 @@ pub const MAX_TERMS: usize = 32;
 pub const MAX_FACTORS_IN_TERM: usize = 8;
 /// The longest context.
 pub const MAX_CONTEXT_BYTES: usize = 1024;
+/// The most columns in a log.
+pub const MAX_LOG_COLUMNS: usize = 8;
 
 /// The blocks add up to one less than the variables.
 pub(crate) const MAX_ROUNDS: usize = MAX_VARIABLES - 1;

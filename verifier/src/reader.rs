@@ -57,6 +57,10 @@ impl<'a> Reader<'a> {
         Ok((value, before.get(..taken).unwrap_or_default()))
     }
 
+    pub const fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
     /// Checks that `last` ended the input.
     pub fn finish(&self, last: Part) -> Result<(), Error> {
         last.require(self.rest.is_empty(), Fault::FollowedBySpareBytes)

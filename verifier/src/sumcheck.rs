@@ -1,152 +1,252 @@
 //! The rounds of a proof: it reads them, makes the fold's checks, and leaves claims to be opened.
+//!
+//! The checks rest on the values left in `claims`, which are still to be checked.
 
 use heapless::Vec;
 
-use crate::backend::{PointBytes, ScalarBytes, WireScalar};
+use crate::backend::{Backend, WireScalar};
 use crate::commitment::width;
+use crate::cost::Layout;
 use crate::error::{Error, Fault, Part};
 use crate::fold::{Fold, Round};
-use crate::header::ProofHeader;
 use crate::limits::MAX_ROUNDS;
 use crate::number::Number;
-use crate::opening::{Claim, Claims, Window};
-use crate::statement::{Factor, Statement, sum_over};
-use crate::summand::{self, ExternalValues};
-use crate::transcript::{ProofReader, Transcript};
+use crate::opening::{Claim, Claims, Opening, Window};
+use crate::statement::Statement;
+use crate::steps::{Cursor, DONE, Step};
+use crate::summand::Summand;
+use crate::trace::Event;
+use crate::transcript::{Point, ProofReader};
 use crate::univariate::Univariate;
 
 /// A round's polynomial, gⱼ, as it was sent.
+#[derive(Clone, Copy)]
 enum Message<'a> {
     Clear(Univariate<'a>),
-    Committed(&'a PointBytes),
+    Committed(Point<'a>),
 }
 
-/// Each round's message and its challenge, zⱼ.
-type Rounds<'a, F> = Vec<(Message<'a>, F), MAX_ROUNDS>;
+/// The loops of the check, in order.
+enum Stage {
+    Weights,
+    Rounds,
+    Claims,
+    Fold,
+    Summand,
+    Sum,
+    Consistency,
+}
 
-/// What the rounds leave for the two checks.
-struct Folded<'a, F> {
+pub struct Sumcheck<'a, F> {
+    statement: &'a Statement<'a>,
+    layout: Layout<'a>,
+    cursor: Cursor<Stage>,
+    /// The message that was read last, which is f⁽ᵐ⁾ in the end.
+    latest: Message<'a>,
+    /// Each round's message and its challenge, zⱼ.
+    rounds: Vec<(Message<'a>, F), MAX_ROUNDS>,
     fold: Fold<F>,
-    /// f⁽ᵐ⁾.
-    last: Univariate<'a>,
-    beta: F,
-    factor_values: &'a [ScalarBytes],
+    /// The variables of the rounds that are folded in.
+    folded: u8,
+    /// gⱼ(αⱼ), while gⱼ(tailⱼ) is worked out.
+    at_challenge_point: F,
+    summand: Summand<'a, F>,
+    sum_of_last: F,
 }
 
-/// Reads the proof up to its opening, and makes the sum and consistency checks.
-///
-/// They rest on the values left in `claims` and `externals`, which are still to be checked.
-#[inline(never)]
-pub fn check<'a, F: WireScalar>(
-    statement: &'a Statement<'a>,
-    header: &ProofHeader<'_>,
-    proof: &mut ProofReader<'a>,
-    claims: &mut Claims<'a, F>,
-    externals: &mut ExternalValues<'a>,
-) -> Result<(), Error> {
-    let mut start = proof.transcript().clone();
-    if statement
-        .factors()
-        .any(|factor| matches!(factor, Factor::RandomWeights))
-    {
-        for _ in 0..statement.variables() {
-            proof.draw::<F>();
+impl<'a, F: WireScalar> Sumcheck<'a, F> {
+    /// `proof` has absorbed the statement, whose claimed sum is `sum`.
+    #[inline(always)]
+    pub fn new(
+        statement: &'a Statement<'a>,
+        layout: &Layout<'a>,
+        sum: &Number<'_>,
+        proof: &mut ProofReader<'a, impl Backend>,
+    ) -> Self {
+        let fold = Fold::new(sum.value(), F::from(statement.domain().size()));
+        let (start, ordinates) = (
+            proof.transcript().clone(),
+            proof.ordinates(layout.commitments),
+        );
+        Self {
+            statement,
+            layout: *layout,
+            cursor: Cursor::at(Stage::Weights),
+            latest: Message::Clear(Univariate(&[])),
+            rounds: Vec::new(),
+            fold,
+            folded: 0,
+            at_challenge_point: F::ZERO,
+            summand: Summand::new(start, ordinates),
+            sum_of_last: F::ZERO,
         }
     }
-    proof.bytes(header.encoded_length(), Part::Blocks)?;
 
-    match &fold_rounds(statement, header, proof, claims, externals) {
-        Ok(folded) => folded.check(statement, &mut start, claims.point()),
-        Err(error) => Err(*error),
+    pub const fn opening(&self) -> Opening {
+        self.layout.header.opening()
     }
-}
 
-impl<F: WireScalar> Folded<'_, F> {
-    #[inline(never)]
-    fn check(
-        &self,
-        statement: &Statement<'_>,
-        start: &mut Transcript,
-        point: &[F],
-    ) -> Result<(), Error> {
-        let summand = summand::evaluate(statement, start, point, self.factor_values)?;
-        self.fold
-            .check_sum(sum_over(statement.domain(), self.last))?;
-        self.fold
-            .check_consistency(self.last.at(&self.beta), summand)
-    }
-}
-
-/// A frame of its own, so that the checks can use the same stack after it.
-#[inline(never)]
-fn fold_rounds<'a, F: WireScalar>(
-    statement: &'a Statement<'a>,
-    header: &ProofHeader<'_>,
-    proof: &mut ProofReader<'a>,
-    claims: &mut Claims<'a, F>,
-    externals: &mut ExternalValues<'a>,
-) -> Result<Folded<'a, F>, Error> {
-    let variables = statement.variables();
-    let coefficients = usize::from(statement.degree()) + 1;
-    let mut rounds = Rounds::<F>::new();
-    for &block in header.blocks() {
-        let message = match block {
-            1 => Message::Clear(Univariate(proof.scalars(coefficients, Part::RoundMessage)?)),
-            _ => Message::Committed(proof.point(Part::RoundMessage)?),
+    pub fn step<B: Backend<Scalar = F>>(
+        &mut self,
+        proof: &mut ProofReader<'a, B>,
+        claims: &mut Claims<'a, F>,
+    ) -> Step {
+        let (turn, statement) = (self.cursor.turn, self.statement);
+        let (again, next) = match self.cursor.stage {
+            Stage::Weights => (self.pass_weight(turn, proof)?, Stage::Rounds),
+            Stage::Rounds => (self.read_round(turn, proof, claims)?, Stage::Claims),
+            Stage::Claims => {
+                self.summand
+                    .read_claims(statement, self.layout.is_weighted, proof, claims)?;
+                (false, Stage::Fold)
+            }
+            Stage::Fold => (self.fold_round(turn, proof, claims)?, Stage::Summand),
+            Stage::Summand => (
+                self.summand.evaluate(statement, claims.point())?,
+                Stage::Sum,
+            ),
+            Stage::Sum => (self.sum_last(turn, proof.key)?, Stage::Consistency),
+            Stage::Consistency => {
+                self.check_consistency(claims.point(), proof.key)?;
+                return DONE;
+            }
         };
-        for _ in 0..block {
-            claims.push_coordinate(proof.draw())?;
-        }
-        Part::Blocks.require(
-            rounds.push((message, proof.draw())).is_ok(),
-            Fault::OutOfRange,
-        )?;
+        self.cursor.repeat_or(again, next)
     }
-    let last = Univariate(proof.scalars(coefficients, Part::LastPolynomial)?);
-    let beta = proof.draw();
-    claims.push_coordinate(beta)?;
 
-    let factor_values = summand::read_claims(statement, proof, claims, externals)?;
+    /// Draws a random weight, to be drawn again when it is needed, or else reads the header.
+    #[inline(never)]
+    fn pass_weight(
+        &self,
+        turn: usize,
+        proof: &mut ProofReader<'a, impl Backend>,
+    ) -> Result<bool, Error> {
+        let is_weight = turn < self.statement.random_weights();
+        if is_weight {
+            proof.draw("omega");
+        } else {
+            proof.bytes(self.layout.header.encoded_length(), Part::Blocks)?;
+        }
+        Ok(is_weight)
+    }
 
-    let mut fold = Fold::new(statement.sum.value(), F::from(statement.domain().size()));
-    let mut first = 0;
-    for (&block, (message, challenge)) in header.blocks().iter().zip(&rounds) {
-        let mut value_from = |first: u8| match *message {
+    /// Reads a message in one turn, and draws its challenges in the next. The last is f⁽ᵐ⁾.
+    #[inline(never)]
+    fn read_round(
+        &mut self,
+        turn: usize,
+        proof: &mut ProofReader<'a, impl Backend<Scalar = F>>,
+        claims: &mut Claims<'a, F>,
+    ) -> Result<bool, Error> {
+        let coefficients = usize::from(self.layout.degree) + 1;
+        let mut clear = |part| {
+            proof
+                .scalars(coefficients, part)
+                .map(|read| Message::Clear(Univariate(read)))
+        };
+        match (self.layout.header.blocks().get(turn / 2), turn % 2) {
+            (Some(1), 0) => self.latest = clear(Part::RoundMessage)?,
+            (Some(_), 0) => self.latest = Message::Committed(proof.point(Part::RoundMessage)?),
+            (None, 0) => self.latest = clear(Part::LastPolynomial)?,
+            (Some(&block), _) => {
+                for _ in 0..block {
+                    claims.push_coordinate(proof.draw("alpha"))?;
+                }
+                let has_room = self.rounds.push((self.latest, proof.draw("z"))).is_ok();
+                Part::Blocks.require(has_room, Fault::OutOfRange)?;
+            }
+            (None, _) => return claims.push_coordinate(proof.draw("beta")).map(|()| false),
+        }
+        Ok(true)
+    }
+
+    /// Finds gⱼ(αⱼ) in one turn. In the next it finds gⱼ(tailⱼ), and folds the round in.
+    #[inline(never)]
+    fn fold_round(
+        &mut self,
+        turn: usize,
+        proof: &mut ProofReader<'a, impl Backend>,
+        claims: &mut Claims<'a, F>,
+    ) -> Result<bool, Error> {
+        let blocks = self.layout.header.blocks();
+        let (Some(&block), Some((message, challenge))) =
+            (blocks.get(turn / 2), self.rounds.get(turn / 2))
+        else {
+            return Ok(false);
+        };
+        let (variables, is_tail) = (self.statement.variables(), turn % 2 == 1);
+        let first = if is_tail {
+            variables - block
+        } else {
+            self.folded
+        };
+        let value = match *message {
             Message::Clear(polynomial) => {
                 let coordinate = claims.point().get(usize::from(first));
-                Ok(polynomial.at(coordinate.ok_or(Part::Blocks.is(Fault::DoesNotFit))?))
+                polynomial.at(coordinate.ok_or(Part::Blocks.is(Fault::DoesNotFit))?)
             }
             Message::Committed(commitment) => {
                 let value = proof.scalar(Part::Claim)?;
                 let window = Window {
                     first,
                     variables: block,
-                    width: width(statement.degree()),
+                    width: width(self.layout.degree),
                 };
                 claims.push(Claim {
                     commitment,
-                    part: Part::RoundMessage,
                     window,
                     value,
                 })?;
-                Ok(Number::Encoded(value).value())
+                Number::Encoded(value).value()
             }
         };
-        let at_challenge_point = value_from(first)?;
-        let at_tail = value_from(variables - block)?;
-        first += block;
-        fold.absorb(&Round {
-            block: block.into(),
-            remaining: (variables - first).into(),
-            challenge: *challenge,
-            at_challenge_point,
-            at_tail,
-        });
+        if is_tail {
+            self.folded += block;
+            self.fold.absorb(&Round {
+                block: block.into(),
+                remaining: (variables - self.folded).into(),
+                challenge: *challenge,
+                at_challenge_point: self.at_challenge_point,
+                at_tail: value,
+            });
+            proof
+                .key
+                .observe(|| Event::Value("folded_sum", self.fold.folded_sum().encode()));
+        } else {
+            self.at_challenge_point = value;
+        }
+        Ok(true)
     }
-    Ok(Folded {
-        fold,
-        last,
-        beta,
-        factor_values,
-    })
+
+    /// Adds a share of f⁽ᵐ⁾'s sum over H, and after the last makes the sum check.
+    #[inline(never)]
+    fn sum_last(&mut self, turn: usize, key: &impl Backend) -> Result<bool, Error> {
+        if let Some(share) = self.statement.domain().share::<F>(turn, self.last()?) {
+            self.sum_of_last += share;
+            return Ok(true);
+        }
+        key.observe(|| Event::Value("last_sum", self.sum_of_last.encode()));
+        self.fold.check_sum(self.sum_of_last).map(|()| false)
+    }
+
+    #[inline(never)]
+    fn check_consistency(&self, point: &[F], key: &impl Backend) -> Result<(), Error> {
+        let beta = point.last().ok_or(Part::Variables.is(Fault::OutOfRange))?;
+        let (at_beta, summand) = (self.last()?.at(beta), self.summand.value);
+        key.observe(|| Event::Value("last_at_beta", at_beta.encode()));
+        key.observe(|| {
+            Event::Value(
+                "folded_at_point",
+                self.fold.folded_at_point(summand).encode(),
+            )
+        });
+        self.fold.check_consistency(at_beta, summand)
+    }
+
+    const fn last(&self) -> Result<Univariate<'a>, Error> {
+        match self.latest {
+            Message::Clear(last) => Ok(last),
+            Message::Committed(_) => Err(Part::LastPolynomial.is(Fault::Truncated)),
+        }
+    }
 }

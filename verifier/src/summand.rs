@@ -2,91 +2,122 @@
 
 use heapless::Vec;
 
-use crate::backend::{ScalarBytes, WireScalar};
-use crate::commitment::width;
+use crate::backend::{Backend, Ordinate, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_FACTORS;
 use crate::number::Number;
-use crate::opening::{Claim, Claims, Window};
+use crate::opening::Claims;
 use crate::statement::{Factor, Statement};
-use crate::transcript::{ProofReader, Transcript};
+use crate::transcript::{Point, ProofReader, Transcript};
 
-/// The claimed values of the external polynomials, known to be below r.
-pub type ExternalValues<'a> = Vec<&'a ScalarBytes, MAX_FACTORS>;
-
-/// Reads the factors' claimed values, records them to be checked, and returns them.
-#[inline(never)]
-pub fn read_claims<'a, F: WireScalar>(
-    statement: &'a Statement<'a>,
-    proof: &mut ProofReader<'a>,
-    claims: &mut Claims<'a, F>,
-    externals: &mut ExternalValues<'a>,
-) -> Result<&'a [ScalarBytes], Error> {
-    let claimed = || {
-        statement
-            .factors_with_points()
-            .filter(|(factor, _)| factor.is_claimed())
-    };
-    let values = proof.scalars(claimed().count(), Part::Claim)?;
-    for ((factor, commitment), value) in claimed().zip(values) {
-        if let Some(commitment) = commitment {
-            let (variables, width) = (statement.variables(), width(factor.degree()));
-            let window = Window {
-                first: 0,
-                variables,
-                width,
-            };
-            claims.push(Claim {
-                commitment,
-                part: Part::Commitment,
-                window,
-                value,
-            })?;
-        } else {
-            Part::PolynomialCount.require(externals.push(value).is_ok(), Fault::OutOfRange)?;
-        }
-    }
-    Ok(values)
+pub struct Summand<'a, F> {
+    /// The transcript before its first challenge. Drawing the random weights again saves keeping them.
+    start: Transcript,
+    /// The coordinates that the random weights' value has taken in, and that value.
+    weights: (usize, F),
+    /// Those of the statement's commitments.
+    ordinates: &'a [Ordinate],
+    /// The claimed values that no factor has taken yet.
+    claimed: &'a [ScalarBytes],
+    factors: Vec<F, MAX_FACTORS>,
+    /// f(u), once [`evaluate`](Self::evaluate) has ended.
+    pub value: F,
 }
 
-/// f(u), given the values that [`read_claims`] returned.
-///
-/// `start` is the transcript before its first challenge. The random weights are drawn from it
-/// again here, which saves keeping them.
-#[inline(never)]
-pub fn evaluate<F: WireScalar>(
-    statement: &Statement<'_>,
-    start: &mut Transcript,
-    point: &[F],
-    claimed: &[ScalarBytes],
-) -> Result<F, Error> {
-    let mut values = Vec::<F, MAX_FACTORS>::new();
-    let mut claimed = claimed.iter();
-    for factor in statement.factors() {
-        let value = match factor {
-            Factor::Rows { first, end } => rows_before(end, point) - rows_before(first, point),
-            Factor::RandomWeights => point.iter().fold(F::ONE, |product, coordinate| {
-                let weight: F = start.draw();
-                product * ((weight * coordinate).double() + F::ONE - weight - coordinate)
-            }),
-            Factor::Committed(_) | Factor::External { .. } => {
-                Number::Encoded(claimed.next().ok_or(Part::Claim.is(Fault::Truncated))?).value()
-            }
-        };
-        Part::PolynomialCount.require(values.push(value).is_ok(), Fault::OutOfRange)?;
+impl<'a, F: WireScalar> Summand<'a, F> {
+    #[inline(always)]
+    pub const fn new(start: Transcript, ordinates: &'a [Ordinate]) -> Self {
+        Self {
+            start,
+            weights: (0, F::ONE),
+            ordinates,
+            claimed: &[],
+            factors: Vec::new(),
+            value: F::ZERO,
+        }
     }
 
-    let mut summand = F::ZERO;
-    for term in statement.terms() {
-        let mut product: F = term.coefficient_in();
-        for &index in term.factors() {
-            product *= values
-                .get(usize::from(index))
-                .ok_or(Part::FactorIndex.is(Fault::OutOfRange))?;
+    /// Reads the factors' claimed values, and records them to be checked. If the statement
+    /// `is_weighted`, one more external value ends them, and multiplies every term.
+    #[inline(never)]
+    pub fn read_claims(
+        &mut self,
+        statement: &'a Statement<'a>,
+        is_weighted: bool,
+        proof: &mut ProofReader<'a, impl Backend>,
+        claims: &mut Claims<'a, F>,
+    ) -> Result<(), Error> {
+        let claimed = || {
+            statement
+                .factors_with_points()
+                .filter(|(factor, _)| factor.is_claimed())
+        };
+        self.claimed = proof.scalars(claimed().count() + usize::from(is_weighted), Part::Claim)?;
+        let mut factors = claimed();
+        for value in self.claimed {
+            if let Some((factor, Some(bytes))) = factors.next() {
+                let commitment = Point {
+                    bytes,
+                    ordinate: self.ordinates.split_off_first(),
+                    part: Part::Commitment,
+                };
+                claims.push_whole(commitment, factor.degree(), value)?;
+            } else {
+                claims.push_external(value)?;
+            }
         }
-        summand += product;
+        Ok(())
     }
-    Ok(summand)
+
+    /// Takes in a random weight, a factor, or else all the terms. Says whether there is more to do.
+    #[inline(never)]
+    pub fn evaluate(&mut self, statement: &Statement<'_>, point: &[F]) -> Result<bool, Error> {
+        let (drawn, weights) = &mut self.weights;
+        if *drawn < statement.random_weights()
+            && let Some(coordinate) = point.get(*drawn)
+        {
+            let weight: F = self.start.draw();
+            *weights *= (weight * coordinate).double() + F::ONE - weight - coordinate;
+            *drawn += 1;
+            return Ok(true);
+        }
+        let value = match statement.factors().nth(self.factors.len()) {
+            Some(Factor::Rows { first, end }) => rows_at(first, end, point),
+            Some(Factor::RandomWeights) => *weights,
+            Some(Factor::Committed(_) | Factor::External { .. }) => Number::Encoded(
+                self.claimed
+                    .split_off_first()
+                    .ok_or(Part::Claim.is(Fault::Truncated))?,
+            )
+            .value(),
+            None => return self.add_terms(statement).map(|()| false),
+        };
+        Part::PolynomialCount.require(self.factors.push(value).is_ok(), Fault::OutOfRange)?;
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn add_terms(&mut self, statement: &Statement<'_>) -> Result<(), Error> {
+        for term in statement.terms() {
+            let mut product: F = term.coefficient_in();
+            for &index in term.factors() {
+                product *= self
+                    .factors
+                    .get(usize::from(index))
+                    .ok_or(Part::FactorIndex.is(Fault::OutOfRange))?;
+            }
+            self.value += product;
+        }
+        if let [weight] = self.claimed {
+            self.value *= Number::Encoded(weight).value::<F>();
+        }
+        Ok(())
+    }
+}
+
+/// The value of [`Factor::Rows`].
+pub fn rows_at<F: WireScalar>(first: u64, end: u64, point: &[F]) -> F {
+    rows_before(end, point) - rows_before(first, point)
 }
 
 /// The multilinear polynomial that is 1 on the rows before `bound` and 0 on the others.

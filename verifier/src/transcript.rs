@@ -1,11 +1,16 @@
 //! Fiat–Shamir. Reading a message is what absorbs it, so none can be left out.
 
+use core::mem;
+use core::task::Poll;
+
 use sha2::{Digest, Sha256};
 
-use crate::backend::{KeyBytes, PointBytes, ScalarBytes, WireScalar};
+use crate::backend::{Backend, KeyBytes, Ordinate, PointBytes, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::number::Number;
+use crate::proof::Parts;
 use crate::reader::Reader;
+use crate::trace::Event;
 
 /// The running hash of the key, what is claimed, and every message so far.
 #[derive(Clone)]
@@ -14,10 +19,14 @@ pub struct Transcript(Sha256);
 impl Transcript {
     /// Starts from the key, and the bytes that `encode_claim` writes.
     pub fn new(key: &KeyBytes, encode_claim: impl FnOnce(&mut dyn FnMut(&[u8]))) -> Self {
-        let mut transcript = Self(Sha256::new());
+        let mut transcript = Self::empty();
         transcript.absorb(key);
         encode_claim(&mut |bytes| transcript.absorb(bytes));
         transcript
+    }
+
+    pub(crate) fn empty() -> Self {
+        Self(Sha256::new())
     }
 
     /// Appends bytes of the proof.
@@ -53,43 +62,139 @@ impl Transcript {
     }
 }
 
-/// The verifier's end of the conversation.
-pub struct ProofReader<'a> {
-    transcript: Transcript,
-    reader: Reader<'a>,
+/// The bytes that one step hashes, or that wait for the next challenge.
+const HASHED_IN_A_STEP: usize = 2048;
+
+/// A point that is left encoded: decoding is the costly part, so it waits for the cheap checks.
+#[derive(Clone, Copy)]
+pub struct Point<'a> {
+    pub bytes: &'a PointBytes,
+    pub ordinate: Option<&'a Ordinate>,
+    /// What to call it if it is no valid point.
+    pub part: Part,
 }
 
-impl<'a> ProofReader<'a> {
-    pub const fn new(transcript: Transcript, proof: &'a [u8]) -> Self {
+impl<'a> Point<'a> {
+    pub const fn unhinted(bytes: &'a PointBytes, part: Part) -> Self {
         Self {
-            transcript,
-            reader: Reader::new(proof),
+            bytes,
+            ordinate: None,
+            part,
+        }
+    }
+}
+
+/// Points that lie one after another.
+#[derive(Clone, Copy)]
+pub struct Points<'a> {
+    bytes: &'a [PointBytes],
+    ordinates: &'a [Ordinate],
+    part: Part,
+}
+
+impl<'a> Points<'a> {
+    pub const NONE: Self = Self {
+        bytes: &[],
+        ordinates: &[],
+        part: Part::ProofBody,
+    };
+
+    #[inline(never)]
+    pub fn get(&self, index: usize) -> Option<Point<'a>> {
+        Some(Point {
+            bytes: self.bytes.get(index)?,
+            ordinate: self.ordinates.get(index),
+            part: self.part,
+        })
+    }
+}
+
+/// The verifier's end of the conversation.
+pub struct ProofReader<'a, B> {
+    pub key: &'a B,
+    transcript: Transcript,
+    reader: Reader<'a>,
+    /// What was read last, as far as it is not yet absorbed. That is done before anything else is.
+    backlog: &'a [u8],
+    /// Those of the points to come, if there are any.
+    ordinates: &'a [Ordinate],
+}
+
+impl<'a, B: Backend> ProofReader<'a, B> {
+    #[inline(always)]
+    pub fn new(key: &'a B, proof: &Parts<'a>) -> Self {
+        Self {
+            key,
+            transcript: Transcript::new(key.encoded(), |_| ()),
+            reader: Reader::new(proof.plain),
+            backlog: &[],
+            ordinates: proof.ordinates,
         }
     }
 
-    pub const fn transcript(&self) -> &Transcript {
-        &self.transcript
+    /// What is still to be read, which is the whole proof at first.
+    pub const fn unread(&self) -> (&'a [u8], &'a [Ordinate]) {
+        (self.reader.rest(), self.ordinates)
     }
 
-    pub fn draw<F: WireScalar>(&mut self) -> F {
-        self.transcript.draw()
+    /// The transcript, with all that has been read.
+    #[inline(never)]
+    pub fn transcript(&mut self) -> &mut Transcript {
+        self.transcript.absorb(mem::take(&mut self.backlog));
+        &mut self.transcript
+    }
+
+    /// Absorbs a long message a piece at a time, so that no later step has to absorb it all.
+    pub fn catch_up(&mut self) -> Poll<()> {
+        let Some(piece) = self.backlog.split_off(..HASHED_IN_A_STEP) else {
+            return Poll::Ready(());
+        };
+        self.transcript.absorb(piece);
+        Poll::Pending
+    }
+
+    #[inline(always)]
+    pub fn draw(&mut self, name: &'static str) -> B::Scalar {
+        let challenge: B::Scalar = self.transcript().draw();
+        self.key
+            .observe(|| Event::Challenge(name, challenge.encode()));
+        challenge
     }
 
     #[inline(never)]
     pub fn bytes(&mut self, count: usize, part: Part) -> Result<&'a [u8], Error> {
-        let bytes = self.reader.bytes(count, part)?;
-        self.transcript.absorb(bytes);
-        Ok(bytes)
+        self.transcript();
+        self.backlog = self.reader.bytes(count, part)?;
+        Ok(self.backlog)
     }
 
-    /// Points are left encoded: decoding is the costly part, so it waits for the cheap checks.
-    pub fn points(&mut self, count: usize, part: Part) -> Result<&'a [PointBytes], Error> {
-        self.arrays(count, part)
+    /// The ordinates of the next points, or none if the hints have none.
+    pub fn ordinates(&mut self, count: usize) -> &'a [Ordinate] {
+        self.ordinates.split_off(..count).unwrap_or_default()
     }
 
-    pub fn point(&mut self, part: Part) -> Result<&'a PointBytes, Error> {
+    /// Points that come before the proof's own, as a log's state does.
+    pub fn given(&mut self, bytes: &'a [PointBytes], part: Part) -> Points<'a> {
+        Points {
+            bytes,
+            ordinates: self.ordinates(bytes.len()),
+            part,
+        }
+    }
+
+    #[inline(never)]
+    pub fn points(&mut self, count: usize, part: Part) -> Result<Points<'a>, Error> {
+        let points = self.arrays(count, part)?;
+        for point in points {
+            self.key.observe(|| Event::Point(*point));
+        }
+        Ok(self.given(points, part))
+    }
+
+    #[inline(never)]
+    pub fn point(&mut self, part: Part) -> Result<Point<'a>, Error> {
         self.points(1, part)?
-            .first()
+            .get(0)
             .ok_or(part.is(Fault::Truncated))
     }
 
@@ -111,9 +216,8 @@ impl<'a> ProofReader<'a> {
         Ok(self.bytes(count.saturating_mul(N), part)?.as_chunks().0)
     }
 
-    /// Checks that no byte is left, and returns the transcript's digest.
-    pub fn finish(&self) -> Result<[u8; 32], Error> {
-        self.reader.finish(Part::ProofBody)?;
-        Ok(self.transcript.digest())
+    /// Checks that no byte is left.
+    pub fn finish(&self) -> Result<(), Error> {
+        self.reader.finish(Part::ProofBody)
     }
 }

@@ -117,7 +117,7 @@ fn errors_read_as_sentences_and_have_a_word() {
         (
             Error::Unsupported,
             "unsupported",
-            "this build leaves out the proof's opening",
+            "this build leaves out the proof's opening or hints",
         ),
         (
             Error::NeedsSubclaim,

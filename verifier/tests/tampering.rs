@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{Case, case, outcome};
+use common::{Case, case, flipped_bits, other_lengths, outcome};
 
 const KEY: usize = 0;
 const STATEMENT: usize = 1;
@@ -26,22 +26,6 @@ fn assert_no_change_is_accepted(
             case.name
         );
     }
-}
-
-fn flipped_bits(bytes: &[u8]) -> Vec<Vec<u8>> {
-    let flipped = |bit: usize| {
-        let mut bytes = bytes.to_vec();
-        bytes[bit / 8] ^= 1 << (bit % 8);
-        bytes
-    };
-    (0..8 * bytes.len()).map(flipped).collect()
-}
-
-fn other_lengths(bytes: &[u8]) -> Vec<Vec<u8>> {
-    let shorter = (0..bytes.len()).map(|length| bytes[..length].to_vec());
-    shorter
-        .chain([1, 32, 48].map(|spare| [bytes, &vec![0; spare]].concat()))
-        .collect()
 }
 
 #[test]

@@ -5,6 +5,8 @@
 //! a run of squarings can leave it out (Karabina). Comparing with the schoolbook square gives it
 //! back: a = (b² − c̄)/c. And c = 0 forces b = 0, while the only element of the subgroup in Fp4 is 1.
 
+use core::task::Poll;
+
 use super::fp12::Fp12;
 use crate::field::{Fp2, Fp6};
 use crate::parameter::Z;
@@ -71,9 +73,10 @@ fn b_and_c(element: &mut Fp12) -> [&mut Fp2; 4] {
 }
 
 #[inline(never)]
-fn compress(element: &mut Fp12) -> Compressed {
-    let [b0, b1, c0, c1] = b_and_c(element);
-    [*b0, *b1, *c0, *c1]
+fn keep(element: &mut Fp12, kept: &mut Compressed) {
+    for (kept, own) in kept.iter_mut().zip(b_and_c(element)) {
+        kept.assign(own);
+    }
 }
 
 /// Swaps the b and the c of an element with others.
@@ -86,13 +89,16 @@ fn exchange(element: &mut Fp12, others: &mut Compressed) {
     }
 }
 
-/// Squares the b and the c of an element, and returns the norm of the new c: c₀² − ξ·c₁².
 #[inline(never)]
-fn square_compressed(element: &mut Fp12, times: u32) -> Fp2 {
+fn square_compressed(element: &mut Fp12, times: u32) {
     for _ in 0..times {
         square_b_and_c(b_and_c(element));
     }
-    let [_, _, c0, c1] = b_and_c(element);
+}
+
+/// The norm of c₀ + c₁·s.
+#[inline(never)]
+fn norm(c0: &Fp2, c1: &Fp2) -> Fp2 {
     &c0.square() - &c1.square().times_xi()
 }
 
@@ -122,14 +128,69 @@ fn invert_together([first, second, third]: [&mut Fp2; 3]) {
     first.assign(of_first);
 }
 
-/// Takes `power` from g to g^(2⁵⁷), and multiplies `product` by g^(2¹⁶ + 2⁴⁸). g is not 1.
+/// Raises to the power |z|.
+pub(super) struct Raising {
+    /// Free for other use between one raising and the next.
+    pub power: Fp12,
+    /// The powers 2¹⁶ and 2⁴⁸.
+    kept: [Compressed; 2],
+    stage: u8,
+}
+
+impl Raising {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self {
+            power: Fp12 {
+                even: Fp6::ZERO,
+                odd: Fp6::ZERO,
+            },
+            kept: [[Fp2::ZERO; 4]; 2],
+            stage: 0,
+        }
+    }
+
+    /// x ← x^|z|·`cofactor`(x). The cofactor must keep 1 as it is. Once ready, it starts afresh.
+    #[inline(never)]
+    pub fn step(&mut self, x: &mut Fp12, cofactor: fn(&mut Fp12)) -> Poll<()> {
+        let Self { power, kept, stage } = self;
+        match *stage {
+            0 if matches!(b_and_c(x), [_, _, c0, c1] if c0.is_zero() && c1.is_zero()) => {
+                return Poll::Ready(());
+            }
+            0 => {
+                *power = *x;
+                cofactor(x);
+                square_compressed(power, 16);
+                keep(power, &mut kept[0]);
+            }
+            1 => {
+                square_compressed(power, 48 - 16);
+                keep(power, &mut kept[1]);
+                square_compressed(power, 57 - 48);
+            }
+            2 => multiply_by_kept(x, power, kept),
+            _ => {
+                // What is left of |z| is 2⁵⁷·(2³ − 1)·(2⁴ − 1).
+                all_ones_power(power, 3);
+                all_ones_power(power, 4);
+                x.mul_assign(power);
+                *stage = 0;
+                return Poll::Ready(());
+            }
+        }
+        *stage += 1;
+        Poll::Pending
+    }
+}
+
+/// Restores the a of `power` and of the kept powers, and multiplies `product` by the latter.
 #[inline(never)]
-fn low_bits(power: &mut Fp12, product: &mut Fp12) {
-    let first_norm = &mut square_compressed(power, 16);
-    let first = &mut compress(power);
-    let second_norm = &mut square_compressed(power, 48 - 16);
-    let second = &mut compress(power);
-    let last_norm = &mut square_compressed(power, 57 - 48);
+fn multiply_by_kept(product: &mut Fp12, power: &mut Fp12, [first, second]: &mut [Compressed; 2]) {
+    let [_, _, c0, c1] = b_and_c(power);
+    let last_norm = &mut norm(c0, c1);
+    let first_norm = &mut norm(&first[2], &first[3]);
+    let second_norm = &mut norm(&second[2], &second[3]);
     // The subgroup has odd order, so none of these powers is 1, and no norm is 0.
     invert_together([first_norm, second_norm, last_norm]);
     for (compressed, inverse) in [(first, first_norm), (second, second_norm)] {
@@ -148,18 +209,4 @@ fn all_ones_power(element: &mut Fp12, bits: u32) {
     inverse.conjugate();
     square_times(element, bits);
     element.mul_assign(inverse);
-}
-
-/// x ← x^|z|·`cofactor`(x). The cofactor must keep 1 as it is.
-#[inline(never)]
-pub fn raise(x: &mut Fp12, cofactor: fn(&mut Fp12)) {
-    if matches!(b_and_c(x), [_, _, c0, c1] if c0.is_zero() && c1.is_zero()) {
-        return;
-    }
-    let power = &mut { *x };
-    cofactor(x);
-    low_bits(power, x);
-    all_ones_power(power, 3);
-    all_ones_power(power, 4);
-    x.mul_assign(power);
 }

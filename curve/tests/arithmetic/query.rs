@@ -4,10 +4,12 @@
 //! scalar sᵢ. With L = Σ sᵢ·Pᵢ − g·\[1\]₁, it asks whether e(L, \[1\]₂) = e(W, \[τ\]₂). If the key
 //! is empty, it asks whether L is the identity, which is cheaper.
 
+use core::task::Poll;
+
 use bls12_381::G1Affine;
 use ff::Field;
 use fold_dcs_curve::g1;
-use fold_dcs_verifier::hazmat::{Backend, PointSum, WireScalar};
+use fold_dcs_verifier::hazmat::{Backend, Equation, PointSum, WireScalar};
 use fold_dcs_verifier::{Error, Fault, Part};
 
 /// What a back end says to a query.
@@ -61,7 +63,8 @@ fn holds<B: Backend<Point: Identity>>(mut query: &[u8]) -> Result<bool, Error> {
     let key = (!key.is_empty()).then(|| B::decode(key)).transpose()?;
     let (mut sum, mut left, mut witness) = (B::Sum::empty(), B::identity(), B::identity());
     let mut add = |point, scalar, decoded: &mut _| {
-        let is_valid = sum.add(exactly(point)?, &scalar, decoded);
+        let is_valid =
+            sum.begin(exactly(point)?, None, &scalar, decoded) && finish(|| sum.step(decoded));
         is_valid.then_some(()).ok_or(REFUSED)
     };
     add(field(query), B::Scalar::ZERO, &mut witness)?;
@@ -69,10 +72,25 @@ fn holds<B: Backend<Point: Identity>>(mut query: &[u8]) -> Result<bool, Error> {
     while !query.is_empty() {
         add(field(query), scalar(field(query))?, &mut left)?;
     }
-    sum.total(&-generator_scalar, &mut left);
+    B::Sum::multiply_generator(&-generator_scalar, &mut left);
+    sum.add_to(&mut left);
     Ok(key.map_or(left.is_identity(), |key| {
-        key.pairings_agree(&left, &witness)
+        let (pairing, is_waived) = (&mut B::start_pairing(), false);
+        let equation = &Equation {
+            left,
+            witness,
+            is_waived,
+        };
+        finish(|| key.pair(pairing, equation))
     }))
+}
+
+fn finish<T>(mut step: impl FnMut() -> Poll<T>) -> T {
+    loop {
+        if let Poll::Ready(result) = step() {
+            return result;
+        }
+    }
 }
 
 const REFUSED: Error = Error::Malformed {

@@ -11,13 +11,22 @@ mod stored;
 mod tuned;
 
 #[cfg(feature = "tuned")]
-pub use prepared::{KeySlot, PreparedKey};
+pub use prepared::{KeySlot, Preparation, PreparedKey};
 pub use reference::ReferenceKey;
+#[cfg(feature = "tuned")]
+pub use tuned::witness;
+
+use core::task::Poll;
 
 use crate::error::{Error, Fault, Part};
+use crate::trace::Event;
 
 /// A G1 point in the compressed Zcash encoding, not yet checked.
 pub type PointBytes = [u8; 48];
+/// The y of a point, big-endian, as a hint gives it: not yet checked.
+pub type Ordinate = [u8; 48];
+/// The six parts of the g that hints give for the pairing check, each below p.
+pub type Witness = [[u8; 48]; 6];
 /// A little-endian scalar, not yet checked.
 pub type ScalarBytes = [u8; 32];
 /// `FDK1`, then \[τ\]₂ compressed.
@@ -34,6 +43,8 @@ pub trait Backend: Sized {
     /// A point of the prime-order subgroup of G1.
     type Point;
     type Sum: PointSum<Scalar = Self::Scalar, Point = Self::Point>;
+    /// A pairing check that is under way.
+    type Pairing;
 
     fn identity() -> Self::Point;
 
@@ -44,8 +55,44 @@ pub trait Backend: Sized {
 
     fn encoded(&self) -> &KeyBytes;
 
-    /// Whether e(`left`, \[1\]₂) = e(`witness`, \[τ\]₂).
-    fn pairings_agree(&self, left: &Self::Point, witness: &Self::Point) -> bool;
+    fn compress(point: &Self::Point) -> PointBytes;
+
+    fn start_pairing() -> Self::Pairing;
+
+    /// Takes a step, and at the end says whether the equation holds.
+    fn pair(&self, pairing: &mut Self::Pairing, equation: &Equation<Self::Point>) -> Poll<bool>;
+
+    /// The same, but says whether `witness` shows that it holds.
+    fn pair_hinted(
+        &self,
+        pairing: &mut Self::Pairing,
+        equation: &Equation<Self::Point>,
+        witness: &Witness,
+    ) -> Poll<Result<bool, Error>>;
+
+    /// Only a [`Traced`](crate::hazmat::Traced) key looks, so firmware pays nothing for this.
+    #[inline(always)]
+    fn observe(&self, _event: impl FnOnce() -> Event) {}
+}
+
+/// e(`left`, \[1\]₂) = e(`witness`, \[τ\]₂), still to be checked.
+pub struct Equation<P> {
+    pub left: P,
+    pub witness: P,
+    /// There is no claim on a commitment, and so nothing to check.
+    pub is_waived: bool,
+}
+
+impl<P> Equation<P> {
+    /// Room for an equation. It is false under every key, so leaving it unwritten accepts nothing.
+    #[inline(always)]
+    pub fn unsatisfiable<B: Backend<Point = P>>(_key: &B) -> Self {
+        Self {
+            left: B::generator(),
+            witness: B::identity(),
+            is_waived: false,
+        }
+    }
 }
 
 /// An element of the scalar field, with its encoding.
@@ -69,16 +116,25 @@ pub trait PointSum {
 
     fn empty() -> Self;
 
-    /// Decodes a point into `decoded`, and adds a multiple of it.
+    /// Decodes a point into `decoded`, and begins to add a multiple of it.
     ///
-    /// `false`, whatever the scalar, unless it is canonical, on the curve and in the subgroup.
-    /// Neither the sum nor `decoded` means anything after that.
+    /// `false` unless it is canonical and on the curve, with `ordinate` as its y if that is given.
     #[must_use]
-    fn add(&mut self, point: &PointBytes, scalar: &Self::Scalar, decoded: &mut Self::Point)
-    -> bool;
+    fn begin(
+        &mut self,
+        point: &PointBytes,
+        ordinate: Option<&Ordinate>,
+        scalar: &Self::Scalar,
+        decoded: &mut Self::Point,
+    ) -> bool;
 
-    /// Writes the sum plus a multiple of the generator. It is called once, and last.
-    fn total(&mut self, generator_scalar: &Self::Scalar, total: &mut Self::Point);
+    /// Goes on adding, and at the end says whether the point is in the subgroup, whatever the scalar.
+    fn step(&mut self, decoded: &Self::Point) -> Poll<bool>;
+
+    fn multiply_generator(scalar: &Self::Scalar, multiple: &mut Self::Point);
+
+    /// Adds the sum to `total`. It is called once, and last.
+    fn add_to(&mut self, total: &mut Self::Point);
 }
 
 /// Checks a key's length and magic, and returns it with its G2 point, still to be decoded.
@@ -90,5 +146,27 @@ fn split_key(key: &[u8]) -> Result<(&KeyBytes, &[u8; 96]), Error> {
         (Some((whole, [])), Some(point)) => Ok((whole, point)),
         (Some(_), _) => Err(Part::KeyPoint.is(Fault::FollowedBySpareBytes)),
         (None, _) => Err(Part::KeyPoint.is(Fault::Truncated)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::steps::finish;
+
+    fn assert_unwritten_is_false<B: Backend>() {
+        let mut key = [0; 100];
+        key[..4].copy_from_slice(KEY_MAGIC);
+        key[4..].copy_from_slice(&bls12_381::G2Affine::generator().to_compressed());
+        let (key, pairing) = (B::decode(&key).unwrap(), &mut B::start_pairing());
+        let equation = Equation::unsatisfiable(&key);
+        assert!(!equation.is_waived && !finish(|| key.pair(pairing, &equation)));
+    }
+
+    #[test]
+    fn an_unwritten_equation_is_false() {
+        assert_unwritten_is_false::<ReferenceKey>();
+        #[cfg(feature = "tuned")]
+        assert_unwritten_is_false::<PreparedKey>();
     }
 }

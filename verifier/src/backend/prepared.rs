@@ -1,12 +1,15 @@
 //! A key with its Miller loop's lines worked out, and the bytes that it is stored as.
 
 use core::fmt;
+use core::pin::Pin;
+use core::task::{Context, Poll};
 
-use fold_dcs_curve::lines::{self, Lines, Refusal};
+use fold_dcs_curve::lines::{Lines, Refusal, Tracing};
 
 use super::stored::{Checksum, are_canonical, take, take_pair};
 use super::{KeyBytes, split_key};
 use crate::error::{Error, Fault, Part};
+use crate::steps::{finish, yielding};
 
 const MAGIC: [u8; 4] = *b"FDL1";
 const LINES_START: usize = MAGIC.len() + size_of::<KeyBytes>();
@@ -202,26 +205,67 @@ impl KeySlot {
     /// As [`PreparedKey::from_bytes`]. The slot is then empty.
     #[inline(never)]
     pub fn prepare(&mut self, key: &[u8]) -> Result<&PreparedKey, Error> {
-        let prepared = &mut self.0;
-        prepared.magic = [0; 4];
-        let (encoded, point) = split_key(key)?;
-        lines::prepare(point, &mut prepared.lines).map_err(|refusal| {
-            Part::KeyPoint.is(match refusal {
-                Refusal::Identity => Fault::Identity,
-                Refusal::Invalid => Fault::InvalidPoint,
-            })
-        })?;
-        (prepared.magic, prepared.encoded) = (MAGIC, *encoded);
-        let mut checksum = Checksum::START;
-        prepared.write_body(&mut |piece| checksum = checksum.after(piece));
-        prepared.checksum = checksum.0;
-        Ok(prepared)
+        let mut preparation = self.start_preparing(key);
+        finish(|| preparation.step())
+    }
+
+    /// As [`prepare`](Self::prepare), a step at a time. The slot is empty until the last.
+    pub const fn start_preparing<'s, 'k>(&'s mut self, key: &'k [u8]) -> Preparation<'s, 'k> {
+        self.0.magic = [0; 4];
+        Preparation {
+            slot: Some(&mut self.0),
+            key,
+            tracing: Tracing::NEW,
+        }
     }
 
     /// The key that was last prepared here, unless that failed.
     #[must_use]
     pub fn key(&self) -> Option<&PreparedKey> {
         (self.0.magic == MAGIC).then_some(&self.0)
+    }
+}
+
+/// A key that is being prepared. Like [`Steps`](crate::Steps), it is stepped or awaited.
+#[must_use = "the key is not prepared until a step is ready"]
+pub struct Preparation<'s, 'k> {
+    /// `None` once it has given its result.
+    slot: Option<&'s mut PreparedKey>,
+    key: &'k [u8],
+    tracing: Tracing,
+}
+
+impl<'s> Preparation<'s, '_> {
+    /// Does a little more, and at the end gives what [`KeySlot::prepare`] would.
+    pub fn step(&mut self) -> Poll<Result<&'s PreparedKey, Error>> {
+        let prepared = self.slot.take().ok_or(Error::Finished)?;
+        let (encoded, point) = split_key(self.key)?;
+        let tracing = self
+            .tracing
+            .step(point, &mut prepared.lines)
+            .map_err(|refusal| {
+                Part::KeyPoint.is(match refusal {
+                    Refusal::Identity => Fault::Identity,
+                    Refusal::Invalid => Fault::InvalidPoint,
+                })
+            })?;
+        if tracing.is_pending() {
+            self.slot = Some(prepared);
+            return Poll::Pending;
+        }
+        (prepared.magic, prepared.encoded) = (MAGIC, *encoded);
+        let mut checksum = Checksum::START;
+        prepared.write_body(&mut |piece| checksum = checksum.after(piece));
+        prepared.checksum = checksum.0;
+        Poll::Ready(Ok(prepared))
+    }
+}
+
+impl<'s> Future for Preparation<'s, '_> {
+    type Output = Result<&'s PreparedKey, Error>;
+
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
+        yielding(self.step(), context)
     }
 }
 

@@ -1,14 +1,20 @@
 //! The back end that is `bls12_381` alone. It is the yardstick for the tuned one.
 
+use core::task::Poll;
+
 use bls12_381::{G1Affine, G1Projective, G2Affine, Scalar, pairing};
 use group::Curve;
 
-use super::{Backend, Key, KeyBytes, PointBytes, PointSum, ScalarBytes, WireScalar, split_key};
+use super::{
+    Backend, Equation, Key, KeyBytes, Ordinate, PointBytes, PointSum, ScalarBytes, WireScalar,
+    Witness, split_key,
+};
 use crate::error::{Error, Fault, Part};
 
 /// A key for the reference back end: `bls12_381` alone, with no unsafe code.
 ///
-/// Without a heap that crate has no shared Miller loop, so this compares two whole pairings.
+/// Without a heap that crate has no shared Miller loop, so this compares two whole pairings. Hints
+/// save it nothing, and need the feature `tuned`. Its steps are as long as `bls12_381` makes them.
 #[derive(Clone, Debug)]
 pub struct ReferenceKey {
     encoded: KeyBytes,
@@ -42,6 +48,7 @@ impl Backend for ReferenceKey {
     type Scalar = Scalar;
     type Point = G1Affine;
     type Sum = ReferenceSum;
+    type Pairing = ();
 
     fn identity() -> G1Affine {
         G1Affine::identity()
@@ -59,8 +66,39 @@ impl Backend for ReferenceKey {
         &self.encoded
     }
 
-    fn pairings_agree(&self, left: &G1Affine, witness: &G1Affine) -> bool {
-        pairing(left, &G2Affine::generator()) == pairing(witness, &self.tau)
+    fn compress(point: &G1Affine) -> PointBytes {
+        point.to_compressed()
+    }
+
+    fn start_pairing() {}
+
+    fn pair(&self, (): &mut (), equation: &Equation<G1Affine>) -> Poll<bool> {
+        let Equation { left, witness, .. } = equation;
+        Poll::Ready(pairing(left, &G2Affine::generator()) == pairing(witness, &self.tau))
+    }
+
+    /// `bls12_381` hides the field that the witness is in, so the tuned back end judges that. The
+    /// whole pairings must agree as well.
+    #[cfg_attr(not(feature = "tuned"), expect(unused_variables))]
+    fn pair_hinted(
+        &self,
+        (): &mut (),
+        equation: &Equation<G1Affine>,
+        witness: &Witness,
+    ) -> Poll<Result<bool, Error>> {
+        #[cfg(not(feature = "tuned"))]
+        return Poll::Ready(Err(Error::Unsupported));
+        #[cfg(feature = "tuned")]
+        {
+            let points = [&equation.left, &equation.witness].map(Self::compress);
+            let is_shown = super::tuned::shows(
+                super::KeySlot::new().prepare(&self.encoded)?,
+                &points,
+                witness,
+            );
+            self.pair(&mut (), equation)
+                .map(|holds| Ok(holds && is_shown))
+        }
     }
 }
 
@@ -88,16 +126,31 @@ impl PointSum for ReferenceSum {
         Self(G1Projective::identity())
     }
 
-    fn add(&mut self, point: &PointBytes, scalar: &Scalar, decoded: &mut G1Affine) -> bool {
+    fn begin(
+        &mut self,
+        point: &PointBytes,
+        ordinate: Option<&Ordinate>,
+        scalar: &Scalar,
+        decoded: &mut G1Affine,
+    ) -> bool {
+        // This tests the subgroup too.
         let Some(point) = G1Affine::from_compressed(point).into_option() else {
             return false;
         };
         self.0 += point * scalar;
         *decoded = point;
-        true
+        ordinate.is_none_or(|ordinate| point.to_uncompressed().ends_with(ordinate))
     }
 
-    fn total(&mut self, generator_scalar: &Scalar, total: &mut G1Affine) {
-        *total = (self.0 + G1Affine::generator() * generator_scalar).to_affine();
+    fn step(&mut self, _: &G1Affine) -> Poll<bool> {
+        Poll::Ready(true)
+    }
+
+    fn multiply_generator(scalar: &Scalar, multiple: &mut G1Affine) {
+        *multiple = (G1Affine::generator() * scalar).to_affine();
+    }
+
+    fn add_to(&mut self, total: &mut G1Affine) {
+        *total = (self.0 + *total).to_affine();
     }
 }

@@ -5,12 +5,15 @@ use core::iter;
 use ff::Field;
 use heapless::Vec;
 
-use crate::backend::{PointBytes, ScalarBytes, WireScalar};
+use crate::backend::{ScalarBytes, WireScalar};
 #[cfg(feature = "zeromorph")]
 use crate::commitment::arity;
+use crate::commitment::width;
 use crate::error::{Error, Fault, Part};
-use crate::limits::{MAX_CLAIMS, MAX_VARIABLES};
+use crate::limits::{MAX_CLAIMS, MAX_FACTORS, MAX_VARIABLES};
+#[cfg(feature = "compact")]
 use crate::number::Number;
+use crate::transcript::Point;
 
 /// Which coordinates of the point a table is read at, and at what width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,25 +61,26 @@ impl Window {
 }
 
 pub struct Claim<'a> {
-    pub commitment: &'a PointBytes,
-    /// What to call the commitment if it is no valid point.
-    pub part: Part,
+    pub commitment: Point<'a>,
     pub window: Window,
     /// Known to be below r.
     pub value: &'a ScalarBytes,
 }
 
-/// The point, u, and the claims at it.
+/// The point, u, and the claims at it: those on commitments, and the external polynomials' values.
 pub struct Claims<'a, F> {
     point: Vec<F, MAX_VARIABLES>,
     list: Vec<Claim<'a>, MAX_CLAIMS>,
+    externals: Vec<&'a ScalarBytes, MAX_FACTORS>,
 }
 
 impl<'a, F: WireScalar> Claims<'a, F> {
+    #[inline(always)]
     pub const fn new() -> Self {
         Self {
             point: Vec::new(),
             list: Vec::new(),
+            externals: Vec::new(),
         }
     }
 
@@ -86,6 +90,34 @@ impl<'a, F: WireScalar> Claims<'a, F> {
 
     pub fn push(&mut self, claim: Claim<'a>) -> Result<(), Error> {
         Part::Claim.require(self.list.push(claim).is_ok(), Fault::OutOfRange)
+    }
+
+    /// A claim on a polynomial of this degree, at the whole point.
+    pub fn push_whole(
+        &mut self,
+        commitment: Point<'a>,
+        degree: u8,
+        value: &'a ScalarBytes,
+    ) -> Result<(), Error> {
+        let window = Window {
+            first: 0,
+            variables: self.point.len() as u8,
+            width: width(degree),
+        };
+        self.push(Claim {
+            commitment,
+            window,
+            value,
+        })
+    }
+
+    pub fn push_external(&mut self, value: &'a ScalarBytes) -> Result<(), Error> {
+        Part::PolynomialCount.require(self.externals.push(value).is_ok(), Fault::OutOfRange)
+    }
+
+    /// Known to be below r.
+    pub fn externals(&self) -> &[&'a ScalarBytes] {
+        &self.externals
     }
 
     pub fn point(&self) -> &[F] {
@@ -101,6 +133,7 @@ impl<'a, F: WireScalar> Claims<'a, F> {
     }
 
     /// V = Σ ρⁱvᵢ.
+    #[cfg(feature = "compact")]
     pub fn combined_value(&self, rho: &F) -> F {
         self.list.iter().rfold(F::ZERO, |combined, claim| {
             combined * rho + Number::Encoded(claim.value).value::<F>()

@@ -2,12 +2,13 @@
 
 use ff::Field;
 
-use super::batch::{Batch, Equation, inverse};
+use super::Method;
+use super::batch::{Batch, NextTerm, inverse};
 use super::claim::{Claims, Window};
-use crate::backend::Backend;
+use crate::backend::{Backend, WireScalar};
 use crate::error::{Error, Part};
 use crate::number::Number;
-use crate::transcript::ProofReader;
+use crate::transcript::{Point, ProofReader};
 
 /// B(t) = Πₖ (1 − Yₖ + Yₖ·t^(2ᵏ)), whose coefficients weigh a table's entries at this window.
 #[must_use]
@@ -21,37 +22,58 @@ pub fn basis_at<F: Field>(window: Window, point: &[F], t: &F) -> F {
     product
 }
 
-#[inline(never)]
-pub(super) fn open<'a, B: Backend>(
-    claims: &Claims<'a, B::Scalar>,
-    rho: &B::Scalar,
-    proof: &mut ProofReader<'a>,
-    sum: &mut B::Sum,
-    equation: &mut Equation<B>,
-) -> Result<(), Error> {
-    let rest = proof.point(Part::OpeningMessage)?;
-    let x = proof.draw();
-    let value_at_x = Number::Encoded(proof.scalar(Part::OpeningMessage)?).value();
-    let batch = &mut Batch::read(proof, sum, equation)?;
+pub struct Compact<'a, F> {
+    pub(super) batch: Batch<'a, F>,
+    rest: Point<'a>,
+    rho: F,
+    rho_power: F,
+    /// x and 1/x, each with the weight of the opening there.
+    places: [(F, F); 2],
+}
 
-    let x_inverse = inverse(&x)?;
-    let at_x = batch.opens(&x, &value_at_x)?;
-    let at_inverse = batch.opens(
-        &x_inverse,
-        &(claims.combined_value(rho).double() - value_at_x),
-    )?;
+impl<'a, F: WireScalar> Compact<'a, F> {
+    /// Reads its messages, and writes itself in `method`: returning it would take stack.
+    #[inline(never)]
+    pub(super) fn read(
+        claims: &Claims<'a, F>,
+        rho: F,
+        proof: &mut ProofReader<'a, impl Backend<Scalar = F>>,
+        method: &mut Method<'a, F>,
+    ) -> Result<(), Error> {
+        let rest = proof.point(Part::OpeningMessage)?;
+        let x = proof.draw("x");
+        let value_at_x = Number::Encoded(proof.scalar(Part::OpeningMessage)?).value();
+        let mut batch = Batch::read(proof)?;
 
-    let mut rho_power = B::Scalar::ONE;
-    for claim in claims.list() {
-        let weight = at_x * basis_at(claim.window, claims.point(), &x_inverse)
-            + at_inverse * basis_at(claim.window, claims.point(), &x);
-        batch.add(claim.commitment, claim.part, rho_power * weight)?;
-        rho_power *= rho;
+        let x_inverse = inverse(&x)?;
+        let value_at_inverse = claims.combined_value(&rho).double() - value_at_x;
+        let places = [
+            (x, batch.opens(&x, &value_at_x)?),
+            (x_inverse, batch.opens(&x_inverse, &value_at_inverse)?),
+        ];
+        *method = Method::Compact(Self {
+            batch,
+            rest,
+            rho,
+            rho_power: F::ONE,
+            places,
+        });
+        Ok(())
     }
-    batch.add(
-        rest,
-        Part::OpeningMessage,
-        -(at_x * x + at_inverse * x_inverse),
-    )?;
-    batch.finish()
+
+    /// The claims' commitments, and then R.
+    #[inline(never)]
+    pub(super) fn term(&mut self, index: usize, claims: &Claims<'a, F>) -> NextTerm<'a, F> {
+        let [(x, at_x), (x_inverse, at_inverse)] = &self.places;
+        Ok(if let Some(claim) = claims.list().get(index) {
+            let weight = basis_at(claim.window, claims.point(), x_inverse) * at_x
+                + basis_at(claim.window, claims.point(), x) * at_inverse;
+            let scalar = weight * self.rho_power;
+            self.rho_power *= self.rho;
+            Some((claim.commitment, scalar))
+        } else {
+            (index == claims.list().len())
+                .then(|| (self.rest, -(*at_x * x + *at_inverse * x_inverse)))
+        })
+    }
 }

@@ -14,6 +14,9 @@ const HYPERCUBE: u8 = 0;
 const LISTED: u8 = 1;
 const COSET: u8 = 2;
 
+/// What one step hashes.
+const ELEMENTS_IN_A_PIECE: usize = 64;
+
 /// The set that each variable runs over: H. [`Statement::over`](crate::Statement::over) checks it.
 #[derive(Clone, Copy, Debug)]
 pub struct Domain<'a>(Kind<'a>);
@@ -139,18 +142,47 @@ impl<'a> Domain<'a> {
         }
     }
 
-    pub(super) fn encode(&self, write: &mut dyn FnMut(&[u8])) {
+    /// Writes one piece of its bytes, and says whether more follow. Only a long list has several.
+    pub(super) fn encode(&self, piece: usize, write: &mut dyn FnMut(&[u8])) -> bool {
         match &self.0 {
             Kind::Hypercube => write(&[HYPERCUBE]),
             Kind::Listed(elements) => {
-                write(&[LISTED]);
-                write(&(elements.count as u16).to_le_bytes());
-                elements.iter().for_each(|element| write(&element.bytes()));
+                if piece == 0 {
+                    write(&[LISTED]);
+                    write(&(elements.count as u16).to_le_bytes());
+                }
+                let done = piece * ELEMENTS_IN_A_PIECE;
+                elements
+                    .iter()
+                    .skip(done)
+                    .take(ELEMENTS_IN_A_PIECE)
+                    .for_each(|element| write(&element.bytes()));
+                return done < elements.count;
             }
             Kind::Coset { size, offset } => {
                 write(&[COSET]);
                 write(&size.to_le_bytes());
                 write(&offset.bytes());
+            }
+        }
+        false
+    }
+
+    /// One pass's share of a polynomial's sum over this domain, or `None` after the last.
+    pub(crate) fn share<F: WireScalar>(
+        &self,
+        pass: usize,
+        polynomial: Univariate<'_>,
+    ) -> Option<F> {
+        match &self.0 {
+            _ if pass >= self.passes() => None,
+            Kind::Hypercube => Some(polynomial.at(&F::from(pass as u64))),
+            Kind::Listed(elements) => elements
+                .iter()
+                .nth(pass)
+                .map(|element| polynomial.at(&element.value())),
+            Kind::Coset { size, offset } => {
+                Some(sum_over_coset(*size, &offset.value(), polynomial))
             }
         }
     }
@@ -175,24 +207,21 @@ fn check_count(count: usize) -> Result<(), Error> {
 /// The sum of `polynomial` over `domain`: its coefficients times the power sums σₖ.
 #[must_use]
 pub fn sum_over<F: WireScalar>(domain: &Domain<'_>, polynomial: Univariate<'_>) -> F {
-    match &domain.0 {
-        Kind::Hypercube => polynomial.at(&F::ZERO) + polynomial.at(&F::ONE),
-        Kind::Listed(elements) => elements.iter().fold(F::ZERO, |sum, element| {
-            sum + polynomial.at::<F>(&element.value())
-        }),
-        Kind::Coset { size, offset } => {
-            // σₖ is size·offsetᵏ where the size divides k, and 0 elsewhere.
-            let offset: F = offset.value();
-            let (mut sum, mut scaled_power, mut until_multiple) = (F::ZERO, F::from(*size), 0);
-            for coefficient in polynomial.coefficients::<F>() {
-                if until_multiple == 0 {
-                    sum += coefficient * scaled_power;
-                    until_multiple = *size;
-                }
-                until_multiple = until_multiple.saturating_sub(1);
-                scaled_power *= offset;
-            }
-            sum
+    (0..)
+        .map_while(|pass| domain.share::<F>(pass, polynomial))
+        .sum()
+}
+
+/// σₖ is size·offsetᵏ where the size divides k, and 0 elsewhere.
+fn sum_over_coset<F: WireScalar>(size: u64, offset: &F, polynomial: Univariate<'_>) -> F {
+    let (mut sum, mut scaled_power, mut until_multiple) = (F::ZERO, F::from(size), 0);
+    for coefficient in polynomial.coefficients::<F>() {
+        if until_multiple == 0 {
+            sum += coefficient * scaled_power;
+            until_multiple = size;
         }
+        until_multiple = until_multiple.saturating_sub(1);
+        scaled_power *= offset;
     }
+    sum
 }

@@ -5,6 +5,7 @@ use super::domain::Domain;
 use super::factor::Factor;
 use super::list::List;
 use super::term::Term;
+use crate::backend::ScalarBytes;
 use crate::error::{Error, Part};
 use crate::number::Number;
 use crate::reader::Reader;
@@ -50,20 +51,48 @@ impl<'a> Statement<'a> {
 
     /// Hands the statement's bytes to `write`, piece by piece.
     pub fn encode(&self, mut write: impl FnMut(&[u8])) {
-        self.encode_to(&mut write);
+        let mut piece = 0;
+        while self.encode_piece(piece, None, &mut write) {
+            piece += 1;
+        }
     }
 
+    /// Writes what one step can hash, and says whether more follows. With a `weight`, the bytes are
+    /// those of the statement that has it as a last factor of every term.
     #[inline(never)]
-    fn encode_to(&self, write: &mut dyn FnMut(&[u8])) {
-        write(MAGIC);
-        write(&[self.variables]);
-        self.domain.encode(write);
-        write(&[self.factors().count() as u8]);
+    pub(crate) fn encode_piece(
+        &self,
+        piece: usize,
+        weight: Option<&Weight>,
+        write: &mut dyn FnMut(&[u8]),
+    ) -> bool {
+        if piece == 0 {
+            write(MAGIC);
+            write(&[self.variables]);
+        }
+        if self.domain.encode(piece, write) {
+            return true;
+        }
+        let count = self.factors().count() as u8;
+        write(&[count + u8::from(weight.is_some())]);
         self.factors().for_each(|factor| factor.encode(write));
+        if let Some(&Weight { name, .. }) = weight {
+            Factor::External { degree: 1, name }.encode(write);
+        }
         write(&[self.terms().count() as u8]);
-        self.terms().for_each(|term| term.encode(write));
-        write(&self.sum.bytes());
+        self.terms()
+            .for_each(|term| term.encode(weight.map(|_| count).as_slice(), write));
+        write(&weight.map_or_else(|| self.sum.bytes(), |weight| weight.sum));
         write(&(self.context.len() as u16).to_le_bytes());
         write(self.context);
+        false
     }
+}
+
+/// What turns the base statement of many totals into the one that is proved.
+pub struct Weight {
+    /// The name of the external polynomial e.
+    pub name: [u8; 32],
+    pub sum: ScalarBytes,
+    pub degree: u8,
 }

@@ -9,6 +9,7 @@ mod term;
 
 use bls12_381::Scalar;
 pub use domain::{Domain, sum_over};
+pub use encoding::Weight;
 pub use factor::Factor;
 use list::List;
 use rules::CheckedFactors;
@@ -128,6 +129,11 @@ impl<'a> Statement<'a> {
         }
     }
 
+    /// For the layout of a proof that has a [`Weight`].
+    pub(crate) const fn with_degree(&self, degree: u8) -> Self {
+        Self { degree, ..*self }
+    }
+
     #[inline(never)]
     fn checked(mut self) -> Result<Self, Error> {
         let variables = usize::from(self.variables);
@@ -170,6 +176,15 @@ impl<'a> Statement<'a> {
         self.factors.items(Factor::with_point, |reader| {
             Factor::read(reader, self.variables)
         })
+    }
+
+    /// How many random weights are drawn: one for each variable, or none.
+    #[inline(never)]
+    pub(crate) fn random_weights(&self) -> usize {
+        let has_them = self
+            .factors()
+            .any(|factor| matches!(factor, Factor::RandomWeights));
+        usize::from(has_them) * usize::from(self.variables)
     }
 
     /// The terms of the summand.

@@ -51,9 +51,10 @@ impl<'a> Term<'a> {
         })
     }
 
-    pub(super) fn encode(&self, write: &mut dyn FnMut(&[u8])) {
+    pub(super) fn encode(&self, more_factors: &[u8], write: &mut dyn FnMut(&[u8])) {
         write(&self.coefficient.bytes());
-        write(&[self.factors.len() as u8]);
+        write(&[(self.factors.len() + more_factors.len()) as u8]);
         write(self.factors);
+        write(more_factors);
     }
 }

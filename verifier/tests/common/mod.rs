@@ -3,6 +3,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::task::Poll;
 
 use fold_dcs_verifier::{Error, Fault, Part, Statement, Subclaim};
 use serde_json::Value;
@@ -98,5 +99,31 @@ pub fn case(name: &str) -> Case {
     all_cases()
         .into_iter()
         .find(|case| case.name == name)
+        .unwrap()
+}
+
+pub fn flipped_bits(bytes: &[u8]) -> Vec<Vec<u8>> {
+    let flipped = |bit: usize| {
+        let mut bytes = bytes.to_vec();
+        bytes[bit / 8] ^= 1 << (bit % 8);
+        bytes
+    };
+    (0..8 * bytes.len()).map(flipped).collect()
+}
+
+pub fn other_lengths(bytes: &[u8]) -> Vec<Vec<u8>> {
+    let shorter = (0..bytes.len()).map(|length| bytes[..length].to_vec());
+    shorter
+        .chain([1, 32, 48].map(|spare| [bytes, &vec![0; spare]].concat()))
+        .collect()
+}
+
+/// Takes every step, and returns the result with how many there were.
+pub fn stepped<T>(mut step: impl FnMut() -> Poll<T>) -> (T, usize) {
+    (1..)
+        .find_map(|count| match step() {
+            Poll::Ready(result) => Some((result, count)),
+            Poll::Pending => None,
+        })
         .unwrap()
 }
