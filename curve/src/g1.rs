@@ -95,18 +95,14 @@ impl Point {
     pub fn double(&mut self) {
         let Self { x, y, z } = self;
         let mut slope = x.square();
-        slope += &slope.half();
+        slope.add_half();
         *z *= y;
         y.square_assign();
         let mut scaled_x = &*x * y;
         *x = slope.square();
-        *x -= &scaled_x;
-        *x -= &scaled_x;
+        x.subtract_twice(&scaled_x);
         scaled_x -= x;
-        // In (−b, b).
-        let mut new_y = slope.mul_wide(&scaled_x);
-        new_y -= &y.square_wide();
-        new_y.reduce_into(y);
+        y.mul_minus_square(&slope, &scaled_x);
     }
 
     /// Adds uᵉ·`other`, where u acts as (x, y) ↦ (βx, −y) and e is below 6. Any two points will do.
@@ -121,29 +117,47 @@ impl Point {
         if other_z.is_zero() {
             return;
         }
-        let (mut run, mut rise) = (*other_x, *other_y);
-        match e {
-            1 | 4 => run *= &CUBE_ROOTS[0],
-            2 | 5 => run *= &CUBE_ROOTS[1],
-            _ => {}
-        }
-        if e % 2 == 1 {
-            rise.negate();
-        }
-        if self.is_identity() {
-            (self.x, self.y, self.z) = (run, rise, *other_z);
+        let root = match e {
+            1 | 4 => Some(&CUBE_ROOTS[0]),
+            2 | 5 => Some(&CUBE_ROOTS[1]),
+            _ => None,
+        };
+        let is_negated = e % 2 == 1;
+        let is_first = self.is_identity();
+        let Self { x, y, z } = self;
+        if is_first {
+            (*x, *y, *z) = (*other_x, *other_y, *other_z);
+            if let Some(root) = root {
+                *x *= root;
+            }
+            if is_negated {
+                y.negate();
+            }
             return;
         }
 
         // Both go to one denominator, which leaves `self` the same point.
-        let Self { x, y, z } = self;
-        rescale(&mut run, &mut rise, z);
+        let mut run = z.square();
+        let mut rise = &run * z;
+        run *= other_x;
+        rise *= other_y;
+        if let Some(root) = root {
+            run *= root;
+        }
         if other_z.0.iter().ne(&Fp::ONE.0) {
-            rescale(x, y, other_z);
+            let mut power = other_z.square();
+            *x *= &power;
+            power *= other_z;
+            *y *= &power;
             *z *= other_z;
         }
         run -= x;
-        rise -= y;
+        // For a negated point this is the negated rise. Only the new y depends on its sign.
+        if is_negated {
+            rise += y;
+        } else {
+            rise -= y;
+        }
         if run.is_zero() && rise.is_zero() {
             return self.double();
         }
@@ -155,20 +169,12 @@ impl Point {
         scaled_x *= x;
         *x = rise.square();
         *x -= &run;
-        *x -= &scaled_x;
-        *x -= &scaled_x;
-        scaled_x -= x;
-        // In (−b, b).
-        let mut new_y = rise.mul_wide(&scaled_x);
-        new_y -= &y.mul_wide(&run);
-        new_y.reduce_into(y);
+        x.subtract_twice(&scaled_x);
+        if is_negated {
+            scaled_x.subtract_from(x);
+        } else {
+            scaled_x -= x;
+        }
+        y.mul_minus_product(&rise, &scaled_x, &run);
     }
-}
-
-#[inline(always)]
-fn rescale(x: &mut Fp, y: &mut Fp, factor: &Fp) {
-    let mut power = factor.square();
-    *x *= &power;
-    power *= factor;
-    *y *= &power;
 }

@@ -2,11 +2,23 @@
 
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::element::{Fp, MODULUS, TOP_LIMIT, Wide};
+use super::element::{Fp, MODULUS, Wide};
 use super::{inverse, kernel, limbs};
 
 /// R² modulo p, which takes an integer to Montgomery form.
 const RADIX_SQUARED: Fp = Fp(limbs::times_radix(Fp::ONE.0, &MODULUS));
+
+/// The kernel's routines that replace an element a, as its methods.
+macro_rules! in_place {
+    ($($(#[$doc:meta])* $name:ident($($operand:ident),*);)*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        pub fn $name(&mut self, $($operand: &Self),*) {
+            debug_assert!(self.is_in_range() $(&& $operand.is_in_range())*);
+            kernel::$name(self, $($operand),*);
+        }
+    )*};
+}
 
 impl Fp {
     pub const ZERO: Self = Self([0; 12]);
@@ -62,13 +74,6 @@ impl Fp {
         self.canonical().0.iter().all(|&limb| limb == 0)
     }
 
-    /// A sum that may only be multiplied, or added to in this way again.
-    #[inline(always)]
-    pub fn add_unreduced(&self, other: &Self) -> Self {
-        debug_assert!(self.0[11].saturating_add(other.0[11]) < 4 * TOP_LIMIT);
-        kernel::add_unreduced(self, other)
-    }
-
     #[inline(always)]
     pub fn half(&self) -> Self {
         debug_assert!(self.is_in_range());
@@ -81,34 +86,29 @@ impl Fp {
         kernel::square(self)
     }
 
-    #[inline(always)]
-    pub fn square_assign(&mut self) {
-        debug_assert!(self.is_in_range());
-        kernel::square_assign(self);
-    }
-
-    #[inline(always)]
-    pub fn square_wide(&self) -> Wide {
-        debug_assert!(self.is_in_range());
-        kernel::square_wide(self)
-    }
-
-    #[inline(always)]
-    pub fn mul_wide(&self, other: &Self) -> Wide {
-        kernel::mul_wide(self, other)
-    }
-
-    #[inline(always)]
-    pub fn double_assign(&mut self) {
-        debug_assert!(self.is_in_range());
-        kernel::double_assign(self);
-    }
-
-    /// Replaces this with `other` less this.
-    #[inline(always)]
-    pub fn subtract_from(&mut self, other: &Self) {
-        debug_assert!(both_in_range(self, other));
-        kernel::subtract_from(self, other);
+    in_place! {
+        /// a ← a².
+        square_assign();
+        /// a ← 2a.
+        double_assign();
+        /// a ← a + a/2.
+        add_half();
+        /// a ← b − a.
+        subtract_from(b);
+        /// a ← a − 2b.
+        subtract_twice(b);
+        /// a ← b − 2a.
+        subtract_twice_from(b);
+        /// a ← 2a + b.
+        double_and_add(b);
+        /// a ← a + b + c.
+        add_sum(b, c);
+        /// a ← a + b − c.
+        add_difference(b, c);
+        /// a ← b·c − a².
+        mul_minus_square(b, c);
+        /// a ← b·c − a·d.
+        mul_minus_product(b, c, d);
     }
 
     #[inline(never)]
@@ -184,14 +184,33 @@ impl Wide {
         debug_assert!(self.is_in_range());
         kernel::reduce_into(result, self);
     }
-}
 
-impl Sub for &Wide {
-    type Output = Wide;
-
+    /// Reduces a + b + c.
     #[inline(always)]
-    fn sub(self, other: Self) -> Wide {
-        kernel::wide_sub(self, other)
+    pub fn reduce_plus_plus(result: &mut Fp, a: &Self, b: &Self, c: &Self) {
+        debug_assert!(Self::sum_is_in_range(&[a, b, c], &[]));
+        kernel::reduce_plus_plus(result, a, b, c);
+    }
+
+    /// Reduces a + b − c.
+    #[inline(always)]
+    pub fn reduce_plus_minus(result: &mut Fp, a: &Self, b: &Self, c: &Self) {
+        debug_assert!(Self::sum_is_in_range(&[a, b], &[c]));
+        kernel::reduce_plus_minus(result, a, b, c);
+    }
+
+    /// Reduces a − b − c.
+    #[inline(always)]
+    pub fn reduce_minus_minus(result: &mut Fp, a: &Self, b: &Self, c: &Self) {
+        debug_assert!(Self::sum_is_in_range(&[a], &[b, c]));
+        kernel::reduce_minus_minus(result, a, b, c);
+    }
+
+    fn sum_is_in_range(added: &[&Self], subtracted: &[&Self]) -> bool {
+        let mut sum = Self([[0; 12]; 2]);
+        added.iter().for_each(|term| sum += term);
+        subtracted.iter().for_each(|term| sum -= term);
+        sum.is_in_range()
     }
 }
 

@@ -8,7 +8,7 @@
 
 use core::ops::{Add, AddAssign, Mul, MulAssign, Sub, SubAssign};
 
-use super::element::{Fp, Fp2, TOP_LIMIT, Wide2};
+use super::element::{Fp, Fp2, TOP_LIMIT, Wide, Wide2};
 use super::kernel;
 
 /// γ = ξ^((p − 1)/6). The Frobenius map multiplies a sixth root of ξ by it.
@@ -70,12 +70,28 @@ impl Fp2 {
     }
 
     /// A sum that may only be an operand of [`mul_wide`](Self::mul_wide).
-    #[inline(never)]
+    #[inline(always)]
     pub fn add_unreduced(&self, other: &Self) -> Self {
-        Self {
-            re: self.re.add_unreduced(&other.re),
-            im: self.im.add_unreduced(&other.im),
-        }
+        debug_assert!(self.is_in_range() && other.is_in_range());
+        kernel::fp2_add_unreduced(self, other)
+    }
+
+    /// The same, in place.
+    #[inline(always)]
+    pub fn add_unreduced_assign(&mut self, other: &Self) {
+        debug_assert!(self.is_in_range() && other.is_in_range());
+        kernel::fp2_add_unreduced_assign(self, other);
+    }
+
+    fn is_in_range(&self) -> bool {
+        self.re.is_in_range() && self.im.is_in_range()
+    }
+
+    /// Adds two others.
+    #[inline(always)]
+    pub fn add_sum(&mut self, first: &Self, second: &Self) {
+        self.re.add_sum(&first.re, &second.re);
+        self.im.add_sum(&first.im, &second.im);
     }
 
     #[inline(never)]
@@ -87,11 +103,10 @@ impl Fp2 {
     }
 
     /// Adds ξ·`other`.
-    #[inline(never)]
+    #[inline(always)]
     pub fn add_xi_times(&mut self, other: &Self) {
-        *self += other;
-        self.re -= &other.im;
-        self.im += &other.re;
+        self.re.add_difference(&other.re, &other.im);
+        self.im.add_sum(&other.re, &other.im);
     }
 
     #[inline(never)]
@@ -114,10 +129,10 @@ impl Fp2 {
         self.re.0[11].max(self.im.0[11]) < 2 * TOP_LIMIT
     }
 
-    /// It is in \[0, 2) and \[0, 2).
+    /// It is in (−1, 2) and \[0, 2).
     #[inline(always)]
     pub fn square_wide(&self) -> Wide2 {
-        debug_assert!(self.re.is_in_range() && self.im.is_in_range());
+        debug_assert!(self.is_in_range());
         kernel::fp2_square_wide(self)
     }
 
@@ -149,6 +164,34 @@ impl Wide2 {
         *self += other;
         self.re -= &other.im;
         self.im += &other.re;
+    }
+
+    /// Subtracts ξ·`other`.
+    #[inline(always)]
+    pub fn sub_xi_times(&mut self, other: &Self) {
+        kernel::wide_plus_minus(&mut self.re, &other.im, &other.re);
+        kernel::wide_minus_minus(&mut self.im, &other.re, &other.im);
+    }
+
+    /// Reduces a + ξ·b.
+    #[inline(always)]
+    pub fn reduce_plus_xi_times(result: &mut Fp2, a: &Self, b: &Self) {
+        Wide::reduce_plus_minus(&mut result.re, &a.re, &b.re, &b.im);
+        Wide::reduce_plus_plus(&mut result.im, &a.im, &b.re, &b.im);
+    }
+
+    /// Reduces a + b − c.
+    #[inline(always)]
+    pub fn reduce_plus_minus(result: &mut Fp2, a: &Self, b: &Self, c: &Self) {
+        Wide::reduce_plus_minus(&mut result.re, &a.re, &b.re, &c.re);
+        Wide::reduce_plus_minus(&mut result.im, &a.im, &b.im, &c.im);
+    }
+
+    /// Reduces a − b − c.
+    #[inline(always)]
+    pub fn reduce_minus_minus(result: &mut Fp2, a: &Self, b: &Self, c: &Self) {
+        Wide::reduce_minus_minus(&mut result.re, &a.re, &b.re, &c.re);
+        Wide::reduce_minus_minus(&mut result.im, &a.im, &b.im, &c.im);
     }
 
     /// The element that this stands for. It leaves `self` meaningless.

@@ -1,4 +1,5 @@
-//! The kernel in plain Rust. The assembly kernel gives the same results, bit for bit.
+//! The kernel in plain Rust. The UMAAL kernel gives the same elements, though it may hold one as
+//! another of the integers that stand for it.
 
 use super::element::{Fp, Fp2, Fp6, Fr, MODULUS, ORDER, Wide, Wide2};
 use super::limbs::{self, unrolled};
@@ -138,6 +139,108 @@ pub fn square_assign(a: &mut Fp) {
     *a = reduce(&mut square_wide(a));
 }
 
+/// a ← a − 2b.
+pub fn subtract_twice(a: &mut Fp, b: &Fp) {
+    sub_assign(a, b);
+    sub_assign(a, b);
+}
+
+/// a ← b − 2a.
+pub fn subtract_twice_from(a: &mut Fp, b: &Fp) {
+    double_assign(a);
+    subtract_from(a, b);
+}
+
+/// a ← 2a + b.
+pub fn double_and_add(a: &mut Fp, b: &Fp) {
+    double_assign(a);
+    add_assign(a, b);
+}
+
+/// a ← a + a/2.
+pub fn add_half(a: &mut Fp) {
+    add_assign(a, &half(a));
+}
+
+/// a ← a + b + c.
+pub fn add_sum(a: &mut Fp, b: &Fp, c: &Fp) {
+    add_assign(a, b);
+    add_assign(a, c);
+}
+
+/// a ← a + b − c.
+pub fn add_difference(a: &mut Fp, b: &Fp, c: &Fp) {
+    add_assign(a, b);
+    sub_assign(a, c);
+}
+
+/// a ← b·c − a², with one reduction.
+#[inline(never)]
+pub fn mul_minus_square(a: &mut Fp, b: &Fp, c: &Fp) {
+    let difference = &mut mul_wide(b, c);
+    wide_sub_assign(difference, &square_wide(a));
+    reduce_into(a, difference);
+}
+
+/// a ← b·c − a·d, with one reduction.
+#[inline(never)]
+pub fn mul_minus_product(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp) {
+    let difference = &mut mul_wide(b, c);
+    wide_sub_assign(difference, &mul_wide(a, d));
+    reduce_into(a, difference);
+}
+
+/// a ← a + b − c.
+pub fn wide_plus_minus(a: &mut Wide, b: &Wide, c: &Wide) {
+    wide_add_assign(a, b);
+    wide_sub_assign(a, c);
+}
+
+/// a ← a − b − c.
+pub fn wide_minus_minus(a: &mut Wide, b: &Wide, c: &Wide) {
+    wide_sub_assign(a, b);
+    wide_sub_assign(a, c);
+}
+
+/// Reduces a + b + c.
+#[inline(never)]
+pub fn reduce_plus_plus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide) {
+    let sum = &mut { *a };
+    wide_add_assign(sum, b);
+    wide_add_assign(sum, c);
+    reduce_into(result, sum);
+}
+
+/// Reduces a + b − c.
+#[inline(never)]
+pub fn reduce_plus_minus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide) {
+    let sum = &mut wide_sub(a, c);
+    wide_add_assign(sum, b);
+    reduce_into(result, sum);
+}
+
+/// Reduces a − b − c.
+#[inline(never)]
+pub fn reduce_minus_minus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide) {
+    let sum = &mut wide_sub(a, b);
+    wide_sub_assign(sum, c);
+    reduce_into(result, sum);
+}
+
+#[inline(never)]
+pub fn fp2_add_unreduced(a: &Fp2, b: &Fp2) -> Fp2 {
+    Fp2 {
+        re: add_unreduced(&a.re, &b.re),
+        im: add_unreduced(&a.im, &b.im),
+    }
+}
+
+#[inline(never)]
+pub fn fp2_add_unreduced_assign(a: &mut Fp2, b: &Fp2) {
+    a.re = add_unreduced(&a.re, &b.re);
+    a.im = add_unreduced(&a.im, &b.im);
+}
+
 /// Karatsuba's product.
 #[inline(never)]
 pub fn fp2_mul_wide(a: &Fp2, b: &Fp2) -> Wide2 {
@@ -146,8 +249,7 @@ pub fn fp2_mul_wide(a: &Fp2, b: &Fp2) -> Wide2 {
         im: mul_wide(&add_unreduced(&a.re, &a.im), &add_unreduced(&b.re, &b.im)),
     };
     let imaginaries = &mul_wide(&a.im, &b.im);
-    wide_sub_assign(&mut product.im, &product.re);
-    wide_sub_assign(&mut product.im, imaginaries);
+    wide_minus_minus(&mut product.im, &product.re, imaginaries);
     wide_sub_assign(&mut product.re, imaginaries);
     product
 }

@@ -3,13 +3,14 @@
 //! # Contract
 //!
 //! Every routine in `umaal.s` is safe for all arguments of its type. It follows the AAPCS: a result
-//! is written in full through r0, and r4 to r11 and sp are restored. It touches only what its
-//! references point to, its own constants, and at most 208 bytes of stack, never below sp. No
-//! address depends on an operand's value, and every loop ends for every value. Operands outside the
-//! ranges in `element.rs` give a wrong number and nothing worse. It needs the word alignment that
-//! the types have, keeps no state and uses no floating-point register, so it may be interrupted and
-//! re-entered. A result may be used as scratch, as the ABI never lets it overlap an argument.
-//! `build.rs` selects it only for little-endian cores that have the instructions.
+//! is written in full through r0, and r4 to r11 and sp are restored. Until it returns it uses all of
+//! those, r9 and the frame pointer too. It touches only what its references point to, its own
+//! constants, and at most 240 bytes of stack, never below sp. Every loop ends for every value, and no
+//! value can lead an access astray. Operands outside the ranges in `element.rs` give a wrong number
+//! and nothing worse. It needs the word alignment that the types have, keeps no state and uses no
+//! floating-point register, so it may be interrupted and re-entered. A result may be used as scratch,
+//! as the ABI never lets it overlap an argument. The build script selects it only for little-endian
+//! cores that have the instructions.
 #![allow(unsafe_code)]
 
 use super::element::{Fp, Fp2, Fp6, Fr, Wide, Wide2};
@@ -45,25 +46,36 @@ macro_rules! routines {
 routines! {
     fn add(a: &Fp, b: &Fp) -> Fp;
     fn add_assign(a: &mut Fp, b: &Fp);
-    fn add_unreduced(a: &Fp, b: &Fp) -> Fp;
     fn sub(a: &Fp, b: &Fp) -> Fp;
     fn sub_assign(a: &mut Fp, b: &Fp);
     fn subtract_from(a: &mut Fp, b: &Fp);
     fn double_assign(a: &mut Fp);
     fn half(a: &Fp) -> Fp;
-    fn mul(a: &Fp, b: &Fp) -> Fp;
-    fn mul_assign(a: &mut Fp, b: &Fp);
-    fn mul_wide(a: &Fp, b: &Fp) -> Wide;
+    fn subtract_twice(a: &mut Fp, b: &Fp);
+    fn subtract_twice_from(a: &mut Fp, b: &Fp);
+    fn add_half(a: &mut Fp);
+    fn add_sum(a: &mut Fp, b: &Fp, c: &Fp);
+    fn add_difference(a: &mut Fp, b: &Fp, c: &Fp);
+    fn double_and_add(a: &mut Fp, b: &Fp);
     fn square(a: &Fp) -> Fp;
     fn square_assign(a: &mut Fp);
-    fn square_wide(a: &Fp) -> Wide;
+    fn mul(a: &Fp, b: &Fp) -> Fp;
+    fn mul_assign(a: &mut Fp, b: &Fp);
+    fn mul_minus_square(a: &mut Fp, b: &Fp, c: &Fp);
+    fn mul_minus_product(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp);
+    fn reduce(wide: &mut Wide) -> Fp;
+    fn reduce_into(result: &mut Fp, wide: &mut Wide);
+    fn reduce_plus_plus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide);
+    fn reduce_plus_minus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide);
+    fn reduce_minus_minus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide);
     fn wide_add_assign(a: &mut Wide, b: &Wide);
     fn wide_sub_assign(a: &mut Wide, b: &Wide);
-    fn wide_sub(a: &Wide, b: &Wide) -> Wide;
+    fn wide_plus_minus(a: &mut Wide, b: &Wide, c: &Wide);
+    fn wide_minus_minus(a: &mut Wide, b: &Wide, c: &Wide);
+    fn fp2_add_unreduced(a: &Fp2, b: &Fp2) -> Fp2;
+    fn fp2_add_unreduced_assign(a: &mut Fp2, b: &Fp2);
     fn fp2_mul_wide(a: &Fp2, b: &Fp2) -> Wide2;
     fn fp2_square_wide(a: &Fp2) -> Wide2;
     fn fp6_copy(a: &Fp6) -> Fp6;
     fn scalar_mul(a: &Fr, b: &Fr) -> Fr;
-    fn reduce_into(result: &mut Fp, wide: &mut Wide);
-    fn reduce(wide: &mut Wide) -> Fp;
 }

@@ -1,42 +1,71 @@
-@ Arithmetic modulo p for ARMv7E-M, and for ARMv8-M with DSP. umaal.rs has the contract, element.rs
-@ the ranges, and portable.rs says in Rust what each routine computes. Costs are in instructions.
+@ Arithmetic modulo p and r for ARMv7E-M, and for ARMv8-M with DSP. umaal.rs has the contract,
+@ element.rs the ranges, and portable.rs says in Rust what each routine computes.
 @
-@ Routines start with `enter`, so that they can share their endings.
+@ Most of the time goes on moving limbs. A load takes one cycle after another load and two otherwise,
+@ so loads come in runs. A store takes one cycle, and STM, LDRD and STRD take one more than their
+@ stores or loads would.
+@
+@ A routine's arguments are the addresses in r0 to r3, and its result goes to r0.
 
-.syntax unified
-.thumb
+.pushsection .rodata.fold_dcs_kernel, "a", %progbits
+.balign 4
+.Lfold_dcs_p: @ Then -1/p modulo 2^32.
+    .word 0xffffaaab, 0xb9feffff, 0xb153ffff, 0x1eabfffe, 0xf6b0f624, 0x6730d2a0
+    .word 0xf38512bf, 0x64774b84, 0x434bacd7, 0x4b1ba7b6, 0x397fe69a, 0x1a0111ea, 0xfffcfffd
+.Lfold_dcs_2p: @ Then -2p.
+    .word 0xffff5556, 0x73fdffff, 0x62a7ffff, 0x3d57fffd, 0xed61ec48, 0xce61a541
+    .word 0xe70a257e, 0xc8ee9709, 0x869759ae, 0x96374f6c, 0x72ffcd34, 0x340223d4
+    .word 0x0000aaaa, 0x8c020000, 0x9d580000, 0xc2a80002, 0x129e13b7, 0x319e5abe
+    .word 0x18f5da81, 0x371168f6, 0x7968a651, 0x69c8b093, 0x8d0032cb, 0xcbfddc2b
+.Lfold_dcs_r: @ Then -1/r modulo 2^32.
+    .word 0x00000001, 0xffffffff, 0xfffe5bfe, 0x53bda402
+    .word 0x09a1d805, 0x3339d808, 0x299d7d48, 0x73eda753, 0xffffffff
+.popsection
+
 .pushsection .text.fold_dcs_kernel, "ax", %progbits
+.balign 4
 
-@ umaal.rs defines `with_symbol`, which puts this version's prefix before a routine's name.
+@ Names code for this file to call or jump to, and for a debugger.
+.macro helper name
+    with_symbol .type, \name, ", %function"
+    .thumb_func
+    with_symbol , \name, :
+.Lfold_dcs_\name:
+.endm
+
 .macro routine name
     with_symbol .global, \name
     with_symbol .hidden, \name
-    .thumb_func
-    with_symbol , \name, :
+    helper \name
 .endm
 
-@ Keeps r0, where the result goes, at the top of the stack.
-.macro enter
-    push {r0, r4-r11, lr}
+@ Saves the caller's registers, and leaves any `kept` arguments at the top of the stack.
+.macro enter kept:vararg
+    .ifb \kept
+        push {r4-r11, lr}
+    .else
+        push {\kept, r4-r11, lr}
+    .endif
 .endm
 
 .macro leave
-    pop {r0, r4-r11, pc}
+    pop {r4-r11, pc}
 .endm
 
-.macro leave_with_r1_to_r12
-    ldr r0, [sp]
-    stm r0, {r1-r12}
-    leave
+@ Finds a table above without reading from the code, wherever both are placed.
+.macro point_at register, table
+    movw \register, #:lower16:(.Lfold_dcs_\table - (9f + 4))
+    movt \register, #:upper16:(.Lfold_dcs_\table - (9f + 4))
+9:  add \register, pc
 .endm
 
-@ Loads two words of a constant. ARMv7-M defines this form only at a word-aligned address.
-.macro constants first, second, address
-    .balign 4
-    ldrd \first, \second, \address
+@ Loads or stores registers, one after another from `offset` bytes above `base`.
+.macro each op, base, offset, register, rest:vararg
+    \op \register, [\base, #\offset]
+    .ifnb \rest
+        each \op, \base, (\offset+4), \rest
+    .endif
 .endm
-
-@ ---- Sums -----------------------------------------------------------------------------------------
 
 @ One carry chain over pairs of registers: `op` for the first pair, `next` for the others.
 .macro chain op, next, target, operand, rest:vararg
@@ -46,136 +75,172 @@
     .endif
 .endm
 
-@ The same, with the words at `address` for operands. Uses r0 and lr.
-.macro chain_constant op, next, address, first, second, rest:vararg
-    constants r0, lr, \address
-    chain \op\().w, \next\().w, \first, r0, \second, lr
-    .ifnb \rest
-        chain_constant \next, \next, \address+8, \rest
-    .endif
-.endm
+@ ---- Sums of elements -----------------------------------------------------------------------------
+@
+@   r1 to r12   the sum, a signed integer until it is normalised
+@   r0, lr      an operand's limb and its address
+@   [sp]        where the result goes
 
 @ r1-r12 = [r0] op [lr].
 .macro combine op, next
-    ldm r0!, {r1-r6}
-    ldm lr!, {r7-r12}
+    each ldr, r0, 0, r1, r2, r3, r4, r5, r6
+    each ldr, lr, 0, r7, r8, r9, r10, r11, r12
     chain \op, \next, r1, r7, r2, r8, r3, r9, r4, r10, r5, r11, r6, r12
-    ldm r0!, {r7-r9}
-    ldm lr!, {r10-r12}
+    each ldr, r0, 24, r7, r8, r9
+    each ldr, lr, 24, r10, r11, r12
     chain \next, \next, r7, r10, r8, r11, r9, r12
-    ldm r0, {r10-r12}
-    ldr r0, [lr]
+    each ldr, r0, 36, r10, r11, r12
+    ldr r0, [lr, #36]
     \next r10, r10, r0
-    ldrd r0, lr, [lr, #4]
+    ldrd r0, lr, [lr, #40]
     chain \next, \next, r11, r0, r12, lr
 .endm
 
-@ Returns r1-r12, a signed integer, once it is in [0, B). Cost: 5, and 21 for each step of 2p.
-.macro leave_normalised
-    cmp r12, #0x35000000
-    bhs .Lfold_dcs_out_of_range
-    leave_with_r1_to_r12
+@ r1-r12 = [lr] op r1-r12.
+.macro combine_again op, next
+    ldr r0, [lr]
+    \op r1, r0, r1
+    .irp limb, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12
+        ldr r0, [lr, #4*\limb-4]
+        \next r\limb, r0, r\limb
+    .endr
 .endm
 
-@ Cost: 26 in place and 28 otherwise, before any step of 2p.
+@ r1-r12 = 2*[source].
+.macro load_twice source
+    ldm \source, {r1-r12}
+    adds r1, r1, r1
+    .irp limb, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
+        adcs \limb, \limb, \limb
+    .endr
+.endm
+
+@ r1-r12 = [source]/2 modulo p.
+.macro load_half source
+    ldm \source, {r1-r12}
+    lsls r0, r1, #31
+    beq 1f
+    point_at lr, p
+    combine_again adds, adcs
+1:  lsrs r12, r12, #1
+    .irp limb, r11, r10, r9, r8, r7, r6, r5, r4, r3, r2, r1
+        rrxs \limb, \limb
+    .endr
+.endm
+
+@ Returns r1-r12, which is within R/2 of 0, once it is in [0, B).
+.macro leave_normalised otherwise=normalise
+    cmp r12, #0x35000000
+    bhs .Lfold_dcs_\otherwise
+    pop {r0}
+    each str, r0, 0, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
+    leave
+.endm
+
 .macro modular name, op, next
 routine \name
-    enter
+    enter r0
     mov r0, r1
     mov lr, r2
     b 1f
 routine \name\()_assign
-    enter
+    enter r0
     mov lr, r1
 1:  combine \op, \next
     leave_normalised
 .endm
 
-@ [r0] op= [r1], over 24 limbs. Cost: 38.
-.macro wide name, op, next
-routine \name
-    enter
-    .irp first, \op, \next, \next, \next
-        ldm r0, {r2-r7}
-        ldm r1!, {r8-r12, lr}
-        chain \first, \next, r2, r8, r3, r9, r4, r10, r5, r11, r6, r12, r7, lr
-        stm r0!, {r2-r7}
-    .endr
-    leave
-.endm
-
-routine wide_sub
-    enter
-    .irp first, subs, sbcs, sbcs, sbcs
-        ldm r1!, {r3-r7}
-        ldm r2!, {r8-r12}
-        chain \first, sbcs, r3, r8, r4, r9, r5, r10, r6, r11, r7, r12
-        stm r0!, {r3-r7}
-    .endr
-    ldm r1, {r3-r6}
-    ldm r2, {r8-r11}
-    chain sbcs, sbcs, r3, r8, r4, r9, r5, r10, r6, r11
-    stm r0, {r3-r6}
-    leave
-
-wide wide_add_assign, adds, adcs
-wide wide_sub_assign, subs, sbcs
 modular add, adds, adcs
 modular sub, subs, sbcs
 
 routine subtract_from
     mov r2, r0
-    with_symbol b, sub
+    b .Lfold_dcs_sub
 
 routine double_assign
-    enter
-    ldm r0, {r1-r12}
-    adds r1, r1, r1
-    .irp limb, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
-        adcs \limb, \limb, \limb
-    .endr
+    enter r0
+    load_twice r0
     leave_normalised
-
-routine add_unreduced
-    enter
-    mov r0, r1
-    mov lr, r2
-    combine adds, adcs
-    leave_with_r1_to_r12
 
 routine half
-    enter
-    ldm r1, {r1-r12}
-    tst r1, #1
-    beq 1f
-    chain_constant adds, adcs, .Lfold_dcs_p, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
-1:  lsrs r12, r12, #1
-    .irp limb, r11, r10, r9, r8, r7, r6, r5, r4, r3, r2, r1
-        rrxs \limb, \limb
-    .endr
-    leave_with_r1_to_r12
+    enter r0
+    load_half r1
+    pop {r0}
+    stm r0, {r1-r12}
+    leave
 
-@ The flags are still those of the comparison with B, so "less" means negative.
-.Lfold_dcs_out_of_range:
-    blt 1f
-    chain_constant subs, sbcs, .Lfold_dcs_2p, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
-    leave_normalised
-1:  chain_constant adds, adcs, .Lfold_dcs_2p, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
+@ Both are in (-2B, B).
+routine subtract_twice_from
+    enter r0
+    mov lr, r1
+    mov r1, r0
+    b 1f
+routine subtract_twice
+    enter r0
+    mov lr, r0
+1:  load_twice r1
+    combine_again subs, sbcs
     leave_normalised
 
-.macro modulus_above_level_0
-    .word 0xf6b0f624, 0x6730d2a0, 0xf38512bf, 0x64774b84
-    .word 0x434bacd7, 0x4b1ba7b6, 0x397fe69a, 0x1a0111ea
+@ The next four end by adding the element at lr. The sums are in (-B, 3B).
+routine add_half
+    enter r0
+    load_half r0
+    ldr lr, [sp]
+    b .Lfold_dcs_add_last_term
+
+.macro three_terms name, op, next
+routine \name
+    enter r0
+    mov r0, r1
+    mov lr, r2
+    combine \op, \next
+    ldr lr, [sp]
+    b .Lfold_dcs_add_last_term
 .endm
 
-.balign 4
-.Lfold_dcs_p:
-    .word 0xffffaaab, 0xb9feffff, 0xb153ffff, 0x1eabfffe
-    modulus_above_level_0
-.Lfold_dcs_2p:
-    .word 0xffff5556, 0x73fdffff, 0x62a7ffff, 0x3d57fffd
-    .word 0xed61ec48, 0xce61a541, 0xe70a257e, 0xc8ee9709
-    .word 0x869759ae, 0x96374f6c, 0x72ffcd34, 0x340223d4
+three_terms add_sum, adds, adcs
+three_terms add_difference, subs, sbcs
+
+routine double_and_add
+    enter r0
+    mov lr, r1
+    load_twice r0
+helper add_last_term
+    combine_again adds, adcs
+    leave_normalised normalise_sum
+
+@ 3B is above R/2, but the sum less B still shows its sign.
+helper normalise_sum
+    sub r0, r12, #0x35000000
+    cmp r0, #0
+@ Adds 2p if the flags say "less", and otherwise -2p. Each limb that is stored frees a register.
+helper normalise
+    point_at lr, 2p
+    it ge
+    addge lr, lr, #48
+    ldr r0, [lr], #4
+    adds r1, r1, r0
+    ldr r0, [sp]
+    str r1, [r0]
+    ldr r1, [lr], #4
+    adcs r2, r2, r1
+    str r2, [r0, #4]
+    ldm lr!, {r1, r2}
+    chain adcs, adcs, r3, r1, r4, r2
+    each str, r0, 8, r3, r4
+    ldm lr!, {r1-r4}
+    chain adcs, adcs, r5, r1, r6, r2, r7, r3, r8, r4
+    ldm lr, {r1-r4}
+    chain adcs, adcs, r9, r1, r10, r2, r11, r3, r12, r4
+    each str, r0, 16, r5, r6, r7, r8, r9, r10, r11, r12
+    cmp r12, #0x35000000
+    bhs .Lfold_dcs_normalise_stored
+    add sp, #4
+    leave
+helper normalise_stored
+    ldm r0, {r1-r12}
+    b .Lfold_dcs_normalise
 
 @ ---- Products -------------------------------------------------------------------------------------
 @
@@ -183,7 +248,7 @@ routine half
 @ held in registers by a level in memory. A run of tiles climbs the product a level at a time, and
 @ each tile leaves its high half to the next in a window of four registers.
 @
-@   r0          points into the product, at its byte .Lfold_dcs_cursor
+@   r0          the product
 @   r1          the operand in memory
 @   r2, r3      two limbs of the product
 @   r4, r5      two limbs to multiply by
@@ -191,6 +256,8 @@ routine half
 @   r10 to lr   the held level
 @
 @ `umaal lo, hi, a, b` sets hi:lo to a*b + lo + hi. That cannot overflow, and keeps the flags.
+@
+@ Whatever is written at the very top of the stack is reduced next: see `montgomery`.
 
 @ Adds h*factor + w to `limb`, for a held level h and a window w. What carries out is the new w.
 .macro row_in limb, factor, w0, w1, w2, w3, h0, h1, h2, h3
@@ -200,83 +267,48 @@ routine half
     umaal \w2, \w3, \h3, \factor
 .endm
 
-.macro row limb, factor
-    row_in \limb, \factor, r6, r7, r8, r9, r10, r11, r12, lr
+@ Adds the rows by r4 and r5 to r2 and r3, and stores those.
+.macro two_rows base, offset
+    row_in r2, r4, r6, r7, r8, r9, r10, r11, r12, lr
+    row_in r3, r5, r6, r7, r8, r9, r10, r11, r12, lr
+    each str, \base, \offset, r2, r3
 .endm
 
-@ Two rows, by r4 and r5, for the limbs at byte `at` of the product. They are `added` to what is
-@ there, or `fresh` if nothing is. The `last` of a run are added, and store the window above them.
-.macro two_rows kind, at
-    .ifc \kind, last
-        ldrd r2, r3, [r0, #\at-.Lfold_dcs_cursor]!
-        .set .Lfold_dcs_cursor, \at
-    .endif
-    .ifc \kind, added
-        ldrd r2, r3, [r0, #\at-.Lfold_dcs_cursor]
-    .endif
-    .ifc \kind, fresh
-        constants r2, r3, 9f
-    .endif
-    row r2, r4
-    row r3, r5
-    store_rows \kind, \at
+@ The held level times level `from` of the operand, plus level `onto` of the product at `base`.
+@ The sum replaces that level, or goes `down` levels lower in the number at `result`.
+.macro tile from, onto, base=r0, result=r0, down=0
+    .irp half, 0, 8
+        each ldr, r1, (16*\from+\half), r4, r5
+        each ldr, \base, (16*\onto+\half), r2, r3
+        two_rows \result, (16*(\onto-\down)+\half)
+    .endr
 .endm
 
-.macro store_rows kind, at
-    .ifc \kind, last
-        stm r0, {r2, r3, r6-r9}
-    .else
-        strd r2, r3, [r0, #\at-.Lfold_dcs_cursor]
-    .endif
+.macro hold level, address
+    each ldr, \address, (16*\level), r10, r11, r12, lr
 .endm
 
-@ The held level times level `from` of the operand, added to level `to`. Cost: 22.
-.macro tile from, to, kind=added
-    ldrd r4, r5, [r1, #16*\from]
-    two_rows added, (16*\to)
-    ldrd r4, r5, [r1, #16*\from+8]
-    two_rows \kind, (16*\to+8)
+.macro store_window level, base=r0
+    each str, \base, (16*\level), r6, r7, r8, r9
 .endm
 
-@ Starts a run: the held level times level 0 of the operand, written to level `to`. Each of the four
-@ columns begins with a `umull`, so no register is cleared. Cost: 19.
-.macro first_tile to, kind=fresh
-    ldm.w r1, {r2-r5}
+@ Starts a run: the held level times r2-r5, written to level `to`. It keeps r4 and r5. Each of the
+@ four columns begins with a `umull`, so no register is cleared.
+.macro first_tile to
     umull r8, r9, r10, r2
     umull r7, r6, r11, r2
     umaal r9, r7, r10, r3
-    strd r8, r9, [r0, #16*\to-.Lfold_dcs_cursor]
+    each str, r0, (16*\to), r8, r9
     umaal r6, r7, r11, r3
     umull r8, r9, lr, r2
     umaal r7, r8, r12, r3
     umaal r8, r9, lr, r3
     umull r2, r3, r12, r2
-    row r2, r4
-    row r3, r5
-    store_rows \kind, (16*\to+8)
+    two_rows r0, (16*\to+8)
 .endm
 
-@ A product that is to be reduced is made on the stack, and the carry flag says so until it is done.
-@ These two point r0 at its byte `cursor`, and set that flag: an address cannot wrap.
-.macro product_at_r0 cursor
-    adds r0, #\cursor
-    .set .Lfold_dcs_cursor, \cursor
-.endm
-
-.macro product_to_reduce cursor
-    subs r0, sp, #96-\cursor
-    sub sp, #96
-    .set .Lfold_dcs_cursor, \cursor
-.endm
-
-.macro leave_or_reduce
-    mov r1, sp
-    bcs .Lfold_dcs_reduce
-    leave
-.endm
-
-@ Starts a run with the square of the level x0-x3. Its low half goes to r2-r5. Cost: 16.
-.macro first_square x0, x1, x2, x3, w0, w1, w2, w3
+@ Starts a run with the square of the level x0-x3, written to level `to`.
+.macro first_square to, x0, x1, x2, x3, w0, w1, w2, w3
     umull r2, \w0, \x0, \x0
     umull r3, \w1, \x1, \x0
     umull r4, \w2, \x2, \x0
@@ -284,265 +316,418 @@ routine half
     row_in r3, \x1, \w0, \w1, \w2, \w3, \x0, \x1, \x2, \x3
     row_in r4, \x2, \w0, \w1, \w2, \w3, \x0, \x1, \x2, \x3
     row_in r5, \x3, \w0, \w1, \w2, \w3, \x0, \x1, \x2, \x3
+    each str, r0, (16*\to), r2, r3, r4, r5
 .endm
 
-@ Writes the window plus the square of the held level at r0. Each limb is multiplied by itself and by
-@ twice the limbs above it, given the top two limbs of twice the level in r4 and r5. Cost: 17.
-.macro last_square
-    constants r2, r3, 9f
-    lsl r1, r11, #1
-    umaal r6, r2, r10, r10
-    umaal r7, r2, r10, r1
-    umaal r8, r2, r10, r4
-    umaal r9, r2, r10, r5
-    bic r4, r4, #1
-    umaal r8, r3, r11, r11
-    umaal r9, r3, r11, r4
-    umaal r2, r3, r11, r5
-    stm r0!, {r6-r9}
-    bic r1, r5, #1
-    constants r4, r5, 9f
-    umaal r2, r4, r12, r12
-    umaal r3, r4, r12, r1
-    umaal r4, r5, lr, lr
-    stm r0, {r2-r5}
+@ Two rows by twice the limbs at byte `at` of the operand, where nothing is written yet.
+.macro two_doubled_rows at, add
+    ldrd r4, r5, [r1, #\at]
+    chain \add, adcs, r4, r4, r5, r5
+    mov r2, #0
+    mov r3, #0
+    two_rows r0, \at
 .endm
 
-@ With levels x, y, z at r1: y goes to r6-r9, and 2*(y, z) to r2-r5 and r10-lr.
-.macro enter_doubling
-    enter
-    ldm r1, {r2-r12, lr}
-    adds.w r2, r6, r6
-    adcs r3, r7, r7
-    adcs r4, r8, r8
-    adcs r5, r9, r9
-    chain adcs, adcs, r10, r10, r11, r11, r12, r12, lr, lr
+@ The window plus the square of the level r2-r5, given twice that level in r10-lr. Each limb is
+@ multiplied by itself, and by twice the limbs above it, less the bit that it carried into them.
+.macro last_square to
+    movs r1, #0
+    mov r10, #0
+    bic r11, r11, #1
+    umaal r6, r10, r2, r2
+    umaal r7, r10, r2, r11
+    umaal r8, r10, r2, r12
+    umaal r9, r10, r2, lr
+    bic r12, r12, #1
+    umaal r8, r1, r3, r3
+    umaal r9, r1, r3, r12
+    umaal r10, r1, r3, lr
+    movs r2, #0
+    movs r3, #0
+    bic lr, lr, #1
+    umaal r10, r2, r4, r4
+    umaal r1, r2, r4, lr
+    umaal r2, r3, r5, r5
+    each str, r0, (16*\to), r6, r7, r8, r9, r10, r1, r2, r3
 .endm
 
-@ First y*y, and then one run of x*(x, 2*(y, z)), y*2*z and z*z. The operand is below R/2, so its
-@ double fits. Cost: 137, or 353 with the reduction.
-routine square_wide
-    enter_doubling
-    product_at_r0 32
-    b 1f
+@ Falls into a helper that will write at the top of the stack. The return address that the helper
+@ saves makes the room up to 96 bytes, and is written over.
+.macro enter_to_reduce
+    enter r0
+    sub r0, sp, #96
+    sub sp, #92
+.endm
+
 routine square_assign
     mov r1, r0
 routine square
-    enter_doubling
-    product_to_reduce 32
-1:  push {r2-r5, r10-r12, lr}
-    first_square r6, r7, r8, r9, r10, r11, r12, lr
-    stm r0, {r2-r5, r10-r12, lr}
+    enter_to_reduce
+@ [r0] = [r1]^2, for an operand below R/2, whose double fits. Keeps only r0. With levels x, y, z,
+@ there is y*y, and then one run of x*x, x*2y, x*2z, y*2z and z*z.
+helper square_limbs
+    str lr, [sp, #-4]!
+    each ldr, r1, 16, r6, r7, r8, r9
+    first_square 2, r6, r7, r8, r9, r10, r11, r12, lr
+    each str, r0, 48, r10, r11, r12, lr
+    ldm r1, {r10-r12, lr}
+    first_square 0, r10, r11, r12, lr, r6, r7, r8, r9
+    two_doubled_rows 16, adds
+    two_doubled_rows 24, adcs
+    hold 2, r1
+    ldr r4, [r1]
+    ldr r5, [r1, #4]
+    each ldr, r0, 32, r2, r3
+    chain adcs, adcs, r10, r10, r11, r11, r12, r12, lr, lr
+    two_rows r0, 32
+    each ldr, r1, 8, r4, r5
+    each ldr, r0, 40, r2, r3
+    two_rows r0, 40
+    bic r10, r10, #1 @ That bit was doubled out of y.
+    tile 1, 3
+    each ldr, r1, 32, r2, r3, r4, r5
+    last_square 4
+    cmp sp, r0
+    beq .Lfold_dcs_montgomery
+.Lfold_dcs_return:
+    pop {pc}
 
-    ldm r1!, {r10-r12, lr} @ x
-    first_square r10, r11, r12, lr, r6, r7, r8, r9
-    stmdb r0, {r2-r9}
-    pop.w {r4, r5}
-    two_rows fresh, 16
-    pop.w {r4, r5}
-    two_rows fresh, 24
-    ldrd r4, r5, [sp]
-    two_rows added, 32
-    ldrd r4, r5, [sp, #8]
-    two_rows added, 40
-
-    ldm r1!, {r10-r12, lr} @ y
-    pop.w {r4, r5}
-    bic r4, r4, #1 @ That bit was doubled out of y.
-    two_rows added, 48
-    pop.w {r4, r5}
-    ldrd r2, r3, [r0, #56-.Lfold_dcs_cursor]!
-    row r2, r4
-    row r3, r5
-    strd r2, r3, [r0], #8
-
-    ldm r1, {r10-r12, lr} @ z
-    last_square
-    leave_or_reduce
-
-.balign 4
-9:  .word 0, 0
-
-@ With levels x, y, z at r2, there are three runs. Each starts a level below the one before, on limbs
-@ that nothing has written yet, and then adds to what that one wrote.
-@ Cost: 200, or 416 with the reduction.
-routine mul_wide
-    enter
-    product_at_r0 40
-    b 1f
 routine mul_assign
     mov r2, r0
 routine mul
-    enter
-    product_to_reduce 40
-1:  ldm r2, {r2-r12, lr}
-.Lfold_dcs_mul_loaded:
-    push {r2-r12, lr}
-.Lfold_dcs_mul_pushed:
-    first_tile 2, last @ z
+    enter_to_reduce
+@ [r0] = [r1]*[r2], for any limbs. Keeps only r0 and r1. With levels x, y, z at r2, there are three
+@ runs. Each starts a level below the one before, on limbs that nothing has written yet, and then
+@ adds to what that one wrote.
+helper mul_limbs
+    str lr, [sp, #-4]!
+    str r2, [sp, #-4]!
+    hold 2, r2
+    each ldr, r1, 0, r2, r3, r4, r5
+    first_tile 2
+    store_window 3
 
-    ldm sp, {r6-r12, lr} @ y
+    ldr r6, [sp]
+    each ldr, r1, 0, r2, r3
+    hold 1, r6
     first_tile 1
     tile 1, 2
-    tile 2, 3, last
+    tile 2, 3
+    store_window 4
 
-    pop {r10-r12, lr} @ x
+    ldr r6, [sp]
+    each ldr, r1, 0, r2, r3, r4, r5
+    hold 0, r6
     first_tile 0
     tile 1, 1
     tile 2, 2
-    pop {r2-r5, r10-r12, lr} @ z
-    tile 1, 3
-    tile 2, 4, last
-    leave_or_reduce
+    ldr lr, [sp], #4
+    each ldr, r1, 16, r4, r5
+    each ldr, r0, 48, r2, r3
+    hold 2, lr
+    two_rows r0, 48
+    each ldr, r1, 24, r4, r5
+    each ldr, r0, 56, r2, r3
+    two_rows r0, 56
+    tile 2, 4
+    store_window 5
+    cmp sp, r0
+    bne .Lfold_dcs_return
 
 @ ---- Montgomery's reduction -----------------------------------------------------------------------
 @
 @ A pass finds the level q that clears the lowest level left, holds it, and adds q times the modulus.
-@ The modulus needs no pointer, which leaves a register for a third limb of the product.
-@
-@   r0, r2         two limbs of the modulus
-@   r1             points into the product
-@   r3 to r5, lr   q
-@   r6 to r8       three limbs of the product
-@   r9 to r12      the window
+@ The registers are those of a product, with the modulus for its operand. But the product is at sp,
+@ and r0 is 0, until the last pass points it at the result.
 
-.macro q_row limb, factor
-    row_in \limb, \factor, r9, r10, r11, r12, r3, r4, r5, lr
-.endm
-
-@ Takes the level at r1, moves r1 up a level, and finds q. The table has level 0 of the modulus m,
-@ then 0 and -1/m. Each row clears its limb, so r8 stays 0. Cost: 23.
-.macro clearing_tile table
-    adr.w r0, \table
-    ldm r0, {r0, r2, r6-r8, lr}
-    ldm r1!, {r9-r12}
-    .irp q, r3, r4, r5, lr
-        mul \q, r9, lr
-        row_in r8, \q, r9, r10, r11, r12, r0, r2, r6, r7
+@ Finds q for a `level`, and starts a run. Each row clears its limb, so r0 stays 0.
+.macro clearing_tile level, levels
+    each ldr, sp, (16*\level), r6, r7, r8, r9
+    each ldr, r1, 0, r2, r3, r4, r5
+    ldr lr, [r1, #16*\levels]
+    .irp q, r10, r11, r12, lr
+        mul \q, r6, lr
+        row_in r0, \q, r6, r7, r8, r9, r2, r3, r4, r5
     .endr
 .endm
 
-@ Adds the last two limbs of the modulus times q to the limbs at r1, and then the level above those
-@ to the window. Leaves all six in r7-r12, and the carry in its flag for the next pass.
-.macro end_pass add, address
-    ldm r1, {r7, r8}
-    constants r0, r2, \address
-    q_row r7, r0
-    q_row r8, r2
-    ldm r1, {r0, r2-r5, lr}
-    chain \add, adcs, r9, r3, r10, r4, r11, r5, r12, lr
+@ Adds a `level` of the product to the window. The carry waits in its flag for the next pass.
+.macro end_pass add, level, result=sp, down=0
+    each ldr, sp, (16*\level), r2, r3, r4, r5
+    chain \add, adcs, r6, r2, r7, r3, r8, r4, r9, r5
+    store_window (\level-\down), \result
 .endm
 
-@ Leaves r1 six limbs above the level that is next to clear. Cost: 69.
-.macro reduction_pass add
-    clearing_tile .Lfold_dcs_p_clearing
-    ldm r1, {r6-r8}
-    constants r0, r2, .Lfold_dcs_p_above
-    q_row r6, r0
-    q_row r7, r2
-    constants r0, r2, .Lfold_dcs_p_above+8
-    q_row r8, r0
-    stm r1!, {r6-r8}
-    ldm r1, {r6-r8}
-    q_row r6, r2
-    constants r0, r2, .Lfold_dcs_p_above+16
-    q_row r7, r0
-    q_row r8, r2
-    stm r1!, {r6-r8}
-    end_pass \add, .Lfold_dcs_p_above+24
-.endm
+@ Ends a routine whose stack holds a product within 9b of 0, and above it what `enter r0` saved.
+helper montgomery
+    point_at r1, p
+    movs r0, #0
+    clearing_tile 0, 3
+    tile 1, 1, sp, sp
+    tile 2, 2, sp, sp
+    end_pass adds, 3
+    clearing_tile 1, 3
+    tile 1, 2, sp, sp
+    tile 2, 3, sp, sp
+    end_pass adcs, 4
+    clearing_tile 2, 3
+    ldr r0, [sp, #96]
+    tile 1, 3, sp, r0, 3
+    tile 2, 4, sp, r0, 3
+    end_pass adcs, 5, r0, 3
+    cmp r9, #0x35000000
+    bhs 1f
+    add sp, #100
+    leave
+1:  add sp, #96
+    b .Lfold_dcs_normalise_stored
 
-@ Cost: 219, before any step of 2p.
-.balign 4
 routine reduce_into
 routine reduce
-    enter
-    sub.w sp, sp, #96
-.Lfold_dcs_reduce:
-    .irp add, adds, adcs
-        reduction_pass \add
-        stm r1, {r7-r12}
-        sub r1, r1, #24
+    enter r0
+    sub sp, #96
+    mov r0, sp
+    .rept 2
+        ldm r1!, {r2-r12, lr}
+        stm r0!, {r2-r12, lr}
     .endr
-    reduction_pass adcs
-    ldmdb r1, {r1-r6}
-    ldr r0, [sp, #96]!
-    cmp r12, #0x35000000
-    bhs .Lfold_dcs_out_of_range
-    stm r0, {r1-r12}
-    leave
+    b .Lfold_dcs_montgomery
 
-.balign 4
-.Lfold_dcs_p_clearing:
-    .word 0xffffaaab, 0xb9feffff, 0xb153ffff, 0x1eabfffe, 0, 0xfffcfffd
-.Lfold_dcs_p_above:
-    modulus_above_level_0
+@ [r0] = [r1]*[r2] - [r0]*[r3], or the same with [r0] for [r3]. It is in (-b, b) before reduction.
+routine mul_minus_square
+    enter r0
+    sub sp, #96
+    mov r0, sp
+    with_symbol bl, mul_limbs
+    ldr r1, [sp, #96]
+    sub sp, #96
+    mov r0, sp
+    with_symbol bl, square_limbs
+    b 1f
+routine mul_minus_product
+    enter r0
+    sub sp, #192
+    add r0, sp, #96
+    str r3, [sp]
+    with_symbol bl, mul_limbs
+    ldr r1, [sp, #192]
+    ldr r2, [sp]
+    mov r0, sp
+    with_symbol bl, mul_limbs
+1:  add r0, sp, #96
+    .irp first, subs, sbcs, sbcs, sbcs
+        ldm r0, {r1-r6}
+        pop {r7-r12}
+        chain \first, sbcs, r1, r7, r2, r8, r3, r9, r4, r10, r5, r11, r6, r12
+        stm r0!, {r1-r6}
+    .endr
+    b .Lfold_dcs_montgomery
 
-@ ---- Extensions -----------------------------------------------------------------------------------
+@ ---- Sums of products -----------------------------------------------------------------------------
 @
-@ These build on the routines above. They are here to write each half of a result in its place, and
-@ to use the other half as scratch: compiled Rust copies the second half, which costs an eighth more.
+@ These go a level at a time, over 24 limbs, and wrap.
+@
+@   r0          the result
+@   r1 to r3    the terms
+@   r4 to r7    a level of the sum
+@   r8 to r11   a level of a term
+@   r12         the carries of the chains that are waiting
 
-@ Calls a routine with two or three addresses, each a register and an offset.
-.macro invoke name, first, first_offset, second, second_offset, third, third_offset
-    add r0, \first, #\first_offset
-    add r1, \second, #\second_offset
-    .ifnb \third
-        add r2, \third, #\third_offset
-    .endif
-    with_symbol bl, \name
+.macro add_level term, op, next
+    ldm \term!, {r8-r11}
+    chain \op, \next, r4, r8, r5, r9, r6, r10, r7, r11
 .endm
 
-@ Writes at r0 the sum of the two elements at r1, times the element at r4. Cost: 222.
-.Lfold_dcs_sum_times:
+.macro two_wide_terms op, next
     enter
-    mov r0, r1
-    add lr, r1, #48
-    combine adds, adcs
-    push {r1-r12}
-    ldm sp, {r2-r12, lr}
-    ldrd r0, r1, [sp, #48] @ r0 and r4, as `enter` saved them.
-    product_at_r0 40
-    b .Lfold_dcs_mul_pushed
+    .irp first, \op, \next, \next, \next, \next, \next
+        ldm r1!, {r4-r7}
+        add_level r2, \first, \next
+        stm r0!, {r4-r7}
+    .endr
+    leave
+.endm
 
-@ It saves only the registers that it uses, to keep within the contract's stack. Cost: 790.
-routine fp2_mul_wide
-    push {r4-r6, lr}
+@ Two parts that cannot carry are added as one number.
+routine wide_add_assign
+routine fp2_add_unreduced_assign
+    mov r2, r1
+    mov r1, r0
+routine fp2_add_unreduced
+    two_wide_terms adds, adcs
+
+routine wide_sub_assign
+    mov r2, r1
+    mov r1, r0
+    two_wide_terms subs, sbcs
+
+@ The second and third terms take turns to go first, so that the carry flag changes hands once a
+@ level. ADCS leaves one carry in the lowest bit of r12 and takes the other from the highest, and
+@ RRXS does the reverse.
+.macro two_levels at, second, second_next, third, third_next
+    ldm r1!, {r4-r7}
+    add_level r2, \second, \second_next
+    adcs r12, r12, r12
+    add_level r3, \third, \third_next
+    each str, r0, \at, r4, r5, r6, r7
+    ldm r1!, {r4-r7}
+    add_level r3, \third_next, \third_next
+    rrxs r12, r12
+    add_level r2, \second_next, \second_next
+    each str, r0, (\at+16), r4, r5, r6, r7
+.endm
+
+.macro three_wide_terms name, second, second_next, third, third_next
+routine reduce_\name
+    enter r0
     sub sp, #96
-    mov r4, r0
-    mov r5, r1
-    mov r6, r2
-    add r2, r1, #48
-    with_symbol bl, add_unreduced
-    add r0, r4, #96
-    mov r1, r6
-    bl .Lfold_dcs_sum_times
-    invoke mul_wide, r4, 0, r5, 0, r6, 0
-    invoke mul_wide, sp, 0, r5, 48, r6, 48
-    invoke wide_sub_assign, r4, 96, r4, 0
-    invoke wide_sub_assign, r4, 96, sp, 0
-    invoke wide_sub_assign, r4, 0, sp, 0
-    add sp, #96
-    pop {r4-r6, pc}
+    mov r0, sp
+1:  two_levels 0, \second, \second_next, \third, \third_next
+    two_levels 32, \second_next, \second_next, \third_next, \third_next
+    two_levels 64, \second_next, \second_next, \third_next, \third_next
+    cmp sp, r0
+    beq .Lfold_dcs_montgomery
+    leave
+.endm
 
-@ Cost: 472, before any step of 2p.
+@ Goes before `three_wide_terms`, and leaves the same sum in its first term.
+.macro three_wide_terms_in_place name
+routine wide_\name
+    enter
+    mov r3, r2
+    mov r2, r1
+    mov r1, r0
+    b 1f
+.endm
+
+three_wide_terms plus_plus, adds, adcs, adds, adcs
+three_wide_terms_in_place plus_minus
+three_wide_terms plus_minus, adds, adcs, subs, sbcs
+three_wide_terms_in_place minus_minus
+three_wide_terms minus_minus, subs, sbcs, subs, sbcs
+
+@ ---- Extensions -----------------------------------------------------------------------------------
+
+@ Writes the sum of the two elements at `source`, `at` bytes above r0. Uses r3 to r10.
+.macro sum_of_parts source, at
+    .irp level, 0, 1, 2
+        each ldr, \source, (16*\level), r3, r4, r5, r6
+        each ldr, \source, (16*\level+48), r7, r8, r9, r10
+        .if \level == 0
+            chain adds, adcs, r3, r7, r4, r8, r5, r9, r6, r10
+        .else
+            chain adcs, adcs, r3, r7, r4, r8, r5, r9, r6, r10
+        .endif
+        each str, r0, (\at+16*\level), r3, r4, r5, r6
+    .endr
+.endm
+
+@ Three chains take turns. Each leaves its carry in the lowest bit of `carries` and takes the next
+@ one's from the highest. After the third, a shift brings all three round again.
+.macro next_chain carries
+    adcs \carries, \carries, \carries
+.endm
+
+.macro first_chain_again carries
+    next_chain \carries
+    lsls \carries, \carries, #30
+.endm
+
+@ Takes a level of the product of imaginary parts off the stack, and finishes that level of both
+@ parts of the result: r2-r5 has the real one, and r6-r9 the imaginary one.
+.macro karatsuba_level at, sub
+    each ldr, r0, \at, r2, r3, r4, r5
+    each ldr, r0, (\at+96), r6, r7, r8, r9
+    pop {r10-r12, lr}
+    chain \sub, sbcs, r6, r2, r7, r3, r8, r4, r9, r5
+    next_chain r1
+    chain \sub, sbcs, r6, r10, r7, r11, r8, r12, r9, lr
+    next_chain r1
+    chain \sub, sbcs, r2, r10, r3, r11, r4, r12, r5, lr
+    each str, r0, \at, r2, r3, r4, r5
+    each str, r0, (\at+96), r6, r7, r8, r9
+.endm
+
+@ The two sums wait in the real part of the result.
+routine fp2_mul_wide
+    enter r0, r1, r2
+    sum_of_parts r1, 0
+    sum_of_parts r2, 48
+    mov r1, r0
+    add r2, r0, #48
+    adds r0, #96
+    with_symbol bl, mul_limbs
+    subs r0, #96
+    ldrd r1, r2, [sp, #4]
+    with_symbol bl, mul_limbs
+    adds r1, #48
+    ldr r2, [sp, #8]
+    adds r2, #48
+    sub sp, #96
+    mov r0, sp
+    with_symbol bl, mul_limbs
+    ldr r0, [sp, #96]
+    karatsuba_level 0, subs
+    .irp at, 16, 32, 48, 64, 80
+        first_chain_again r1
+        karatsuba_level \at, sbcs
+    .endr
+    add sp, #12
+    leave
+
+@ Writes a level of a + b and of a - b on the stack, and of 2a at r0. r4-r7 has a, and r8-r11 has b.
+.macro squaring_level at, add, sub
+    each ldr, r1, \at, r4, r5, r6, r7
+    each ldr, r1, (\at+48), r8, r9, r10, r11
+    \add r3, r4, r8
+    str r3, [sp, #\at]
+    adcs r3, r5, r9
+    str r3, [sp, #\at+4]
+    adcs r3, r6, r10
+    str r3, [sp, #\at+8]
+    adcs r3, r7, r11
+    str r3, [sp, #\at+12]
+    next_chain r2
+    \sub r8, r4, r8
+    sbcs r9, r5, r9
+    sbcs r10, r6, r10
+    sbcs r11, r7, r11
+    each str, sp, (\at+48), r8, r9, r10, r11
+    next_chain r2
+    chain \add, adcs, r4, r4, r5, r5, r6, r6, r7, r7
+    each str, r0, \at, r4, r5, r6, r7
+.endm
+
+@ (a + b)*(a - b) and 2a*b. A negative a - b is multiplied as R more than it is, so then a + b comes
+@ off the high half.
 routine fp2_square_wide
     enter
-    add r4, r0, #96
-    mov r5, r1
-    mov r0, r4
-    add r2, r1, #48
-    with_symbol bl, sub
-    sub r0, r4, #96
-    mov r1, r5
-    bl .Lfold_dcs_sum_times
-    mov r0, r4
-    add r1, r5, #48
-    ldm r5, {r2-r12, lr}
-    chain adds, adcs, r2, r2, r3, r3, r4, r4, r5, r5, r6, r6, r7, r7
-    chain adcs, adcs, r8, r8, r9, r9, r10, r10, r11, r11, r12, r12, lr, lr
-    product_at_r0 40
-    b .Lfold_dcs_mul_loaded
+    sub sp, #96
+    squaring_level 0, adds, subs
+    .irp at, 16, 32
+        first_chain_again r2
+        squaring_level \at, adcs, sbcs
+    .endr
+    adds r1, #48
+    mov r2, r0
+    adds r0, #96
+    with_symbol bl, mul_limbs
+    subs r0, #96
+    mov r1, sp
+    add r2, sp, #48
+    with_symbol bl, mul_limbs
+    ldr r2, [sp, #92]
+    cmp r2, #0
+    bpl 1f
+    adds r0, #48
+    .irp first, subs, sbcs
+        ldm r0, {r2-r7}
+        ldm r1!, {r8-r12, lr}
+        chain \first, sbcs, r2, r8, r3, r9, r4, r10, r5, r11, r6, r12, r7, lr
+        stm r0!, {r2-r7}
+    .endr
+1:  add sp, #96
+    leave
 
 routine fp6_copy
     enter
@@ -554,59 +739,54 @@ routine fp6_copy
 
 @ ---- Scalars --------------------------------------------------------------------------------------
 
-@ The same with two levels, modulo r. Its reduction is a loop, to save flash. Cost: 202.
-.balign 4
+@ A product and its reduction with two levels, modulo r.
 routine scalar_mul
-    enter
+    enter r0, r2
     sub sp, #64
-    add r0, sp, #24
-    .set .Lfold_dcs_cursor, 24
-    ldm r2, {r6-r12, lr}
-    push {r6-r12, lr}
-    first_tile 1, last
-    pop {r10-r12, lr}
+    mov r0, sp
+    hold 1, r2
+    each ldr, r1, 0, r2, r3, r4, r5
+    first_tile 1
+    store_window 2
+    ldr r6, [sp, #68]
+    each ldr, r1, 0, r2, r3
+    hold 0, r6
     first_tile 0
     tile 1, 1
-    pop {r10-r12, lr}
-    tile 1, 2, last
+    ldr lr, [sp, #68]
+    hold 1, lr
+    tile 1, 2
+    store_window 3
 
-    adds.w r1, sp, #0 @ Clears the carry.
-1:  clearing_tile .Lfold_dcs_r_clearing
-    ldm r1, {r7, r8}
-    constants r0, r2, .Lfold_dcs_r_above
-    q_row r7, r0
-    q_row r8, r2
-    stm r1!, {r7, r8}
-    end_pass adcs, .Lfold_dcs_r_above+8
-    stm r1, {r7-r12}
-    sub r1, r1, #8
-    add.w r0, sp, #16
-    teq r0, r1 @ Keeps the carry.
-    beq.w 1b
-
-    ldm r1, {r1-r8}
-    ldr r0, [sp, #64]!
-    stm r0, {r1-r8}
+    point_at r1, r
+    movs r0, #0
+    clearing_tile 0, 2
+    tile 1, 1, sp, sp
+    end_pass adds, 2
+    clearing_tile 1, 2
+    ldr r0, [sp, #64]
+    tile 1, 2, sp, r0, 2
+    end_pass adcs, 3, r0, 2
+    add sp, #72
     leave
 
-.balign 4
-.Lfold_dcs_r_clearing:
-    .word 0x00000001, 0xffffffff, 0xfffe5bfe, 0x53bda402, 0, 0xffffffff
-.Lfold_dcs_r_above:
-    .word 0x09a1d805, 0x3339d808, 0x299d7d48, 0x73eda753
-
 @ Macros outlive this file, and would meet those of other crates under link-time optimisation.
-.irp name, routine, enter, leave, leave_with_r1_to_r12, constants, chain, chain_constant, combine
+.irp name, with_symbol, helper, routine, enter, leave, point_at, each, chain, combine
     .purgem \name
 .endr
-.irp name, leave_normalised, modular, wide, modulus_above_level_0, row_in, row, two_rows, store_rows
+.irp name, combine_again, load_twice, load_half, leave_normalised, modular, three_terms, row_in
     .purgem \name
 .endr
-.irp name, tile, first_tile, product_at_r0, product_to_reduce, leave_or_reduce, first_square
+.irp name, two_rows, tile, hold, store_window, first_tile, first_square, two_doubled_rows
     .purgem \name
 .endr
-.irp name, last_square, enter_doubling, q_row, clearing_tile, end_pass, reduction_pass, invoke
+.irp name, last_square, enter_to_reduce, clearing_tile, end_pass, add_level, two_wide_terms
     .purgem \name
 .endr
-.purgem with_symbol
+.irp name, two_levels, three_wide_terms, three_wide_terms_in_place, sum_of_parts, next_chain
+    .purgem \name
+.endr
+.irp name, first_chain_again, karatsuba_level, squaring_level
+    .purgem \name
+.endr
 .popsection

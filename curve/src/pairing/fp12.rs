@@ -41,21 +41,23 @@ impl Fp12 {
         self.even.add_v_times(&odds);
     }
 
-    /// (a + bw)² = (a + b)(a + vb) − ab − v·ab + 2ab·w.
+    /// (a + bw)² = (a − b)(a − vb) + ab + v·ab + 2ab·w.
     #[inline(never)]
     pub fn square_assign(&mut self) {
-        let other = &mut self.even.copied();
-        other.add_v_times(&self.odd);
-        let product = &mut self.odd.copied();
-        product.mul_assign(&self.even);
-        self.even += &self.odd;
-        self.even.mul_assign(other);
-        for (twice, once) in self.odd.0.iter_mut().zip(&product.0) {
-            twice.assign(&(once + once));
-        }
-        self.even -= product;
-        product.negate();
-        self.even.add_v_times(product);
+        let (a, difference) = (&self.even.copied(), &mut self.even.copied());
+        *difference -= &self.odd;
+        let (Fp6([a0, a1, a2]), Fp6([b0, b1, b2])) = (&mut self.even, &self.odd);
+        *a0 -= &b2.times_xi();
+        *a1 -= b0;
+        *a2 -= b1;
+        self.even.mul_assign(difference);
+        self.odd.mul_assign(a);
+        let (Fp6([c0, c1, c2]), Fp6([p0, p1, p2])) = (&mut self.even, &self.odd);
+        *c0 += p0;
+        c0.add_xi_times(p2);
+        c1.add_sum(p0, p1);
+        c2.add_sum(p1, p2);
+        self.odd.0.iter_mut().for_each(Fp2::double_assign);
     }
 
     /// Multiplies by `constant` + `linear`·w² + w³.

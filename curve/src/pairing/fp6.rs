@@ -5,28 +5,7 @@
 
 use core::ops::{AddAssign, SubAssign};
 
-use crate::field::{Fp, Fp2, Fp6, Wide, Wide2, kernel};
-
-/// (a + b)·(c + d).
-#[inline(never)]
-fn product_of_sums([a, b]: [&Fp2; 2], [c, d]: [&Fp2; 2]) -> Wide2 {
-    a.add_unreduced(b).mul_wide(&c.add_unreduced(d))
-}
-
-/// One part of the two middle coefficients of a cubic, from half its values at ±1 and its two ends.
-#[inline(always)]
-fn interpolate(
-    at_one: &mut Wide,
-    [at_minus_one, constant, cubic]: [&Wide; 3],
-    [linear, quadratic]: [&mut Fp; 2],
-) {
-    let odd = &mut (&*at_one - at_minus_one);
-    *odd -= cubic;
-    odd.reduce_into(linear);
-    *at_one += at_minus_one;
-    *at_one -= constant;
-    at_one.reduce_into(quadratic);
-}
+use crate::field::{Fp2, Fp6, Wide2, kernel};
 
 impl Fp6 {
     pub const ZERO: Self = Self([Fp2::ZERO; 3]);
@@ -41,28 +20,20 @@ impl Fp6 {
     pub fn mul_assign(&mut self, Self([b0, b1, b2]): &Self) {
         let Self([a0, a1, a2]) = self;
         let (v0, v1, v2) = (&mut a0.mul_wide(b0), &a1.mul_wide(b1), &a2.mul_wide(b2));
-        let c2 = {
-            let c2 = &mut product_of_sums([a0, a2], [b0, b2]);
-            *c2 -= v0;
-            *c2 -= v2;
-            *c2 += v1;
-            &c2.reduce()
-        };
+        let upper_sum = &a1.add_unreduced(a2);
+        a1.add_unreduced_assign(a0);
+        a2.add_unreduced_assign(a0);
         {
-            let c1 = &mut product_of_sums([a0, a1], [b0, b1]);
-            *c1 -= v0;
-            *c1 -= v1;
-            c1.add_xi_times(v2);
-            // a₁ is still needed, so this waits in a₀.
-            c1.reduce_into(a0);
+            let cross = &mut a2.mul_wide(&b0.add_unreduced(b2));
+            *cross += v1;
+            Wide2::reduce_minus_minus(a2, cross, v0, v2);
         }
-        let cross = &mut product_of_sums([a1, a2], [b1, b2]);
+        // The other two coefficients both have this term.
+        v0.sub_xi_times(v2);
+        Wide2::reduce_minus_minus(a1, &a1.mul_wide(&b0.add_unreduced(b1)), v0, v1);
+        let cross = &mut upper_sum.mul_wide(&b1.add_unreduced(b2));
         *cross -= v1;
-        *cross -= v2;
-        v0.add_xi_times(cross);
-        a1.assign(a0);
-        a2.assign(c2);
-        v0.reduce_into(a0);
+        Wide2::reduce_plus_xi_times(a0, v0, cross);
     }
 
     /// Multiplies by b₀ + b₁·v with four products, at v = 0, ∞, 1 and −1. The last two give the sum
@@ -71,17 +42,14 @@ impl Fp6 {
     #[inline(never)]
     pub fn mul_linear(&mut self, [b0, b1, half_sum, half_difference]: [&Fp2; 4]) {
         let Self([a0, a1, a2]) = self;
-        let (constant, cubic) = (&mut a0.mul_wide(b0), &a2.mul_wide(b1));
+        let (constant, cubic) = (&a0.mul_wide(b0), &a2.mul_wide(b1));
         *a0 += a2;
-        let at_one = &mut a0.add_unreduced(a1).mul_wide(half_sum);
+        let at_one = &a0.add_unreduced(a1).mul_wide(half_sum);
         *a0 -= a1;
         let at_minus_one = &a0.mul_wide(half_difference);
-        let real = [&at_minus_one.re, &constant.re, &cubic.re];
-        interpolate(&mut at_one.re, real, [&mut a1.re, &mut a2.re]);
-        let imaginary = [&at_minus_one.im, &constant.im, &cubic.im];
-        interpolate(&mut at_one.im, imaginary, [&mut a1.im, &mut a2.im]);
-        constant.add_xi_times(cubic);
-        constant.reduce_into(a0);
+        Wide2::reduce_plus_xi_times(a0, constant, cubic);
+        Wide2::reduce_minus_minus(a1, at_one, at_minus_one, cubic);
+        Wide2::reduce_plus_minus(a2, at_one, at_minus_one, constant);
     }
 
     /// Adds v·`other`.

@@ -1,11 +1,10 @@
-//! The portable kernel against big integers, as `bls12_381` keeps its base field private.
-//! The emulator then holds the assembly to the portable kernel, bit for bit.
+//! What is built on the kernel in Fp and Fp2, against big integers.
 
 use std::sync::LazyLock;
 
 use crate::operands::Operands;
 use fold_dcs_curve::field::element::MODULUS;
-use fold_dcs_curve::field::{Fp, Fp2, Wide};
+use fold_dcs_curve::field::{Fp, Fp2};
 use num_bigint::{BigInt, BigUint};
 
 static P: LazyLock<BigInt> = LazyLock::new(|| integer(&MODULUS));
@@ -14,10 +13,6 @@ static RADIX_INVERSE: LazyLock<BigInt> =
 
 fn integer(limbs: &[u32]) -> BigInt {
     BigUint::from_slice(limbs).into()
-}
-
-fn signed(wide: &Wide) -> BigInt {
-    integer(wide.0.as_flattened()) - (BigInt::from(wide.0[1][11] >> 31) << 768)
 }
 
 fn modulo_p(integer: BigInt) -> BigInt {
@@ -66,40 +61,6 @@ fn the_operands_do_land_on_the_edges() {
         for offset in [0, 1] {
             assert!(sums.contains(&(&edge + offset)), "{edge:x} + {offset}");
         }
-    }
-}
-
-#[test]
-fn wide_values_of_either_sign_reduce() {
-    let mut operands = Operands::new(11);
-    for _ in 0..30_000 {
-        let wide = operands.wide();
-        let expected = modulo_p(signed(&wide) * &*RADIX_INVERSE * &*RADIX_INVERSE);
-        assert_eq!(value(&{ wide }.reduce()), expected, "{wide:x?}");
-    }
-}
-
-#[test]
-fn products_in_fp2_are_exact_even_of_unreduced_sums() {
-    let mut operands = Operands::new(12);
-    let mut element = || {
-        let [re, im] = operands.pair();
-        Fp2 { re, im }
-    };
-    for _ in 0..10_000 {
-        let (a, b) = (
-            element().add_unreduced(&element()),
-            element().add_unreduced(&element()),
-        );
-        let [w, x, y, z] = &[a.re, a.im, b.re, b.im].map(|part| integer(&part.0));
-        let product = a.mul_wide(&b);
-        assert_eq!(
-            [signed(&product.re), signed(&product.im)],
-            [w * y - x * z, w * z + x * y],
-            "{a:x?} {b:x?}"
-        );
-        let c = element();
-        assert_eq!(c.square(), &c * &c);
     }
 }
 

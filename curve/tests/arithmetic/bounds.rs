@@ -108,7 +108,8 @@ fn sums_of_points_do_not_depend_on_the_representatives() {
 #[cfg(debug_assertions)]
 #[should_panic(expected = "is_in_range")]
 fn a_value_beyond_the_bound_is_noticed() {
-    let square = GREATEST.square_wide();
+    let (re, im) = (GREATEST, Fp::ZERO);
+    let square = Fp2 { re, im }.square_wide().re;
     let mut sum = square;
     (1..10).for_each(|_| sum += &square);
     sum.reduce();

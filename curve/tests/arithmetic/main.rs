@@ -1,10 +1,11 @@
 //! `docs/arithmetic.md` says what each test covers. The firmware in `examples/arithmetic` shares
-//! `operands` and `query`.
+//! `kernel`, `operands` and `query`.
 
 mod back_ends;
 mod base_field;
 mod bounds;
 mod cases;
+mod kernel;
 mod operands;
 mod query;
 mod scalars;
