@@ -17,6 +17,16 @@ pub static GAMMA: Fp2 = Fp2::constant(
     "00fc3e2b36c4e03288e9e902231f9fb854a14787b6c7b36fec0c8ec971f63c5f282d5ac14d6c7ec22cf78a126ddc4af3",
 );
 
+macro_rules! on_both_parts {
+    ($($name:ident($($operand:ident),*);)*) => {$(
+        #[inline(always)]
+        pub fn $name(&mut self, $($operand: &Self),*) {
+            self.re.$name($(&$operand.re),*);
+            self.im.$name($(&$operand.im),*);
+        }
+    )*};
+}
+
 impl Fp2 {
     pub const ZERO: Self = Self::constant("0", "0");
 
@@ -56,17 +66,13 @@ impl Fp2 {
         self.im.negate();
     }
 
-    #[inline(always)]
-    pub fn double_assign(&mut self) {
-        self.re.double_assign();
-        self.im.double_assign();
-    }
-
-    /// Replaces this with `other` less this.
-    #[inline(always)]
-    pub fn subtract_from(&mut self, other: &Self) {
-        self.re.subtract_from(&other.re);
-        self.im.subtract_from(&other.im);
+    // Each of these does to both parts what its namesake does to an element of Fp.
+    on_both_parts! {
+        double_assign();
+        double_and_add(b);
+        subtract_from(b);
+        subtract_twice_from(b);
+        add_sum(b, c);
     }
 
     /// A sum that may only be an operand of [`mul_wide`](Self::mul_wide).
@@ -85,13 +91,6 @@ impl Fp2 {
 
     fn is_in_range(&self) -> bool {
         self.re.is_in_range() && self.im.is_in_range()
-    }
-
-    /// Adds two others.
-    #[inline(always)]
-    pub fn add_sum(&mut self, first: &Self, second: &Self) {
-        self.re.add_sum(&first.re, &second.re);
-        self.im.add_sum(&first.im, &second.im);
     }
 
     #[inline(never)]
@@ -158,15 +157,7 @@ impl Fp2 {
 }
 
 impl Wide2 {
-    /// Adds ξ·`other`, which is (re − im) + (re + im)·i.
-    #[inline(never)]
-    pub fn add_xi_times(&mut self, other: &Self) {
-        *self += other;
-        self.re -= &other.im;
-        self.im += &other.re;
-    }
-
-    /// Subtracts ξ·`other`.
+    /// Subtracts ξ·`other`, which is (re − im) + (re + im)·i.
     #[inline(always)]
     pub fn sub_xi_times(&mut self, other: &Self) {
         kernel::wide_plus_minus(&mut self.re, &other.im, &other.re);

@@ -8,56 +8,55 @@
 use core::task::Poll;
 
 use super::fp12::Fp12;
-use crate::field::{Fp2, Fp6};
+use crate::field::{Fp2, Fp6, Wide2};
 use crate::parameter::Z;
 
 const _: () = assert!(Z == (1 << 16) + (1 << 48) + (((8 - 1) * (16 - 1)) << 57));
 
-/// x + y·s.
-type Fp4 = [Fp2; 2];
-
-/// x² + ξ·y² is in (−2, 4) and \[0, 6), and 2xy in (−4, 2) twice, as multiples of b.
+/// The square of x + y·s. As multiples of b, x² + ξ·y² is in (−4, 4) and (−1, 6), and 2xy in (−5, 4)
+/// and (−4, 2).
 #[inline(never)]
-fn square(x: &Fp2, y: &Fp2) -> Fp4 {
-    let cross = &mut (x + y).square_wide();
-    let (plain, y_squared) = (&mut x.square_wide(), &y.square_wide());
-    *cross -= plain;
-    *cross -= y_squared;
-    plain.add_xi_times(y_squared);
-    [plain.reduce(), cross.reduce()]
+fn square(x: &Fp2, y: &Fp2, [plain, cross]: &mut [Fp2; 2]) {
+    let sum_squared = &(x + y).square_wide();
+    let (x_squared, y_squared) = (&x.square_wide(), &y.square_wide());
+    Wide2::reduce_plus_xi_times(plain, x_squared, y_squared);
+    Wide2::reduce_minus_minus(cross, sum_squared, x_squared, y_squared);
 }
 
 /// `value` ← 3·`square` + 2·`value`.
-#[inline(never)]
+#[inline(always)]
 fn thrice_plus_twice(square: &Fp2, value: &mut Fp2) {
     *value += square;
-    value.double_assign();
-    *value += square;
+    value.double_and_add(square);
 }
 
 /// `value` ← 3·`square` − 2·`value`.
-#[inline(never)]
+#[inline(always)]
 fn thrice_minus_twice(square: &Fp2, value: &mut Fp2) {
-    value.subtract_from(square);
-    value.double_assign();
-    *value += square;
+    *value -= square;
+    value.subtract_twice_from(square);
 }
 
 #[inline(never)]
-fn square_b_and_c([b0, b1, c0, c1]: [&mut Fp2; 4]) {
-    let (b_squared, c_squared) = (&square(b0, b1), &square(c0, c1));
-    thrice_minus_twice(&b_squared[0], c0);
-    thrice_plus_twice(&b_squared[1], c1);
-    thrice_minus_twice(&c_squared[0], b1);
-    thrice_plus_twice(&c_squared[1].times_xi(), b0);
+fn square_b_and_c([b0, b1, c0, c1]: [&mut Fp2; 4], times: u32) {
+    let [b_squared, c_squared] = &mut [[Fp2::ZERO; 2]; 2];
+    for _ in 0..times {
+        square(b0, b1, b_squared);
+        square(c0, c1, c_squared);
+        thrice_minus_twice(&b_squared[0], c0);
+        thrice_plus_twice(&b_squared[1], c1);
+        thrice_minus_twice(&c_squared[0], b1);
+        thrice_plus_twice(&c_squared[1].times_xi(), b0);
+    }
 }
 
 #[inline(never)]
 pub fn square_times(element: &mut Fp12, times: u32) {
     let (Fp6([a0, c0, b1]), Fp6([b0, a1, c1])) = (&mut element.even, &mut element.odd);
+    square_b_and_c([b0, b1, c0, c1], times);
+    let a_squared = &mut [Fp2::ZERO; 2];
     for _ in 0..times {
-        square_b_and_c([b0, b1, c0, c1]);
-        let a_squared = square(a0, a1);
+        square(a0, a1, a_squared);
         thrice_minus_twice(&a_squared[0], a0);
         thrice_plus_twice(&a_squared[1], a1);
     }
@@ -91,9 +90,7 @@ fn exchange(element: &mut Fp12, others: &mut Compressed) {
 
 #[inline(never)]
 fn square_compressed(element: &mut Fp12, times: u32) {
-    for _ in 0..times {
-        square_b_and_c(b_and_c(element));
-    }
+    square_b_and_c(b_and_c(element), times);
 }
 
 /// The norm of c₀ + c₁·s.
@@ -106,7 +103,9 @@ fn norm(c0: &Fp2, c1: &Fp2) -> Fp2 {
 #[inline(never)]
 fn restore_a(element: &mut Fp12, inverse: &Fp2) {
     let (Fp6([a0, c0, b1]), Fp6([b0, a1, c1])) = (&mut element.even, &mut element.odd);
-    let [x, y] = &mut square(b0, b1);
+    let b_squared = &mut [Fp2::ZERO; 2];
+    square(b0, b1, b_squared);
+    let [x, y] = b_squared;
     *x -= c0;
     *y += c1;
     *x *= inverse;
