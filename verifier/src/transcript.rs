@@ -75,6 +75,9 @@ pub struct Point<'a> {
 }
 
 impl<'a> Point<'a> {
+    /// Room for a point. It is no valid one.
+    pub const UNREAD: Self = Self::unhinted(&[0; 48], Part::OpeningMessage);
+
     pub const fn unhinted(bytes: &'a PointBytes, part: Part) -> Self {
         Self {
             bytes,

@@ -6,6 +6,7 @@ use super::exponent::Exponentiation;
 use super::fp12::Fp12;
 use super::miller::{MillerLoop, Pairs};
 use super::witness::{Witness, WitnessBytes};
+use crate::field::{Fp, Fp6};
 
 pub struct PairingCheck {
     product: Fp12,
@@ -16,11 +17,19 @@ pub struct PairingCheck {
 impl PairingCheck {
     #[inline(always)]
     pub fn start() -> Self {
-        Self {
-            product: Fp12::one(),
-            miller: MillerLoop::new(),
-            exponentiation: Exponentiation::new(),
-        }
+        // One run of zeros is written in place, where its parts would be built aside and copied.
+        let mut check = const {
+            Self {
+                product: Fp12 {
+                    even: Fp6::ZERO,
+                    odd: Fp6::ZERO,
+                },
+                miller: MillerLoop::new(),
+                exponentiation: Exponentiation::new(),
+            }
+        };
+        check.product.even.0[0].re = Fp::ONE;
+        check
     }
 
     /// At the end, says whether the pairings are equal.

@@ -117,7 +117,8 @@ impl PointSum for Sum {
 
     #[inline(always)]
     fn empty() -> Self {
-        Self::empty()
+        // A constant is cleared in place, and not built aside and copied.
+        const { Self::empty() }
     }
 
     fn begin(

@@ -23,21 +23,25 @@ pub struct Batch<'a, F> {
 }
 
 impl<'a, F: Field> Batch<'a, F> {
+    pub const UNREAD: Self = Self {
+        witnesses: [Point::UNREAD; 2],
+        gamma: F::ZERO,
+        gamma_power: F::ZERO,
+        zeta: F::ZERO,
+        generator_scalar: F::ZERO,
+    };
+
     /// Reads the two witnesses, which end the proof.
     #[inline(never)]
-    pub fn read(proof: &mut ProofReader<'a, impl Backend<Scalar = F>>) -> Result<Self, Error> {
-        let gamma = proof.draw("gamma");
-        let first = proof.point(Part::OpeningMessage)?;
-        let zeta = proof.draw("zeta");
-        let witnesses = [first, proof.point(Part::OpeningMessage)?];
-        proof.finish()?;
-        Ok(Self {
-            witnesses,
-            gamma,
-            gamma_power: F::ONE,
-            zeta,
-            generator_scalar: F::ZERO,
-        })
+    pub fn read(
+        &mut self,
+        proof: &mut ProofReader<'a, impl Backend<Scalar = F>>,
+    ) -> Result<(), Error> {
+        (self.gamma, self.gamma_power) = (proof.draw("gamma"), F::ONE);
+        self.witnesses[0] = proof.point(Part::OpeningMessage)?;
+        self.zeta = proof.draw("zeta");
+        self.witnesses[1] = proof.point(Part::OpeningMessage)?;
+        proof.finish()
     }
 
     /// Takes the next opening, and returns the weight that its polynomial must be added with.

@@ -2,12 +2,12 @@
 
 use ff::Field;
 
-use super::Method;
 use super::batch::{Batch, NextTerm, inverse};
 use super::claim::{Claims, Window};
-use crate::backend::{Backend, WireScalar};
+use crate::backend::{Backend, ScalarBytes, WireScalar};
 use crate::error::{Error, Part};
 use crate::number::Number;
+use crate::steps::{DONE, Step};
 use crate::transcript::{Point, ProofReader};
 
 /// B(t) = Πₖ (1 − Yₖ + Yₖ·t^(2ᵏ)), whose coefficients weigh a table's entries at this window.
@@ -23,53 +23,56 @@ pub fn basis_at<F: Field>(window: Window, point: &[F], t: &F) -> F {
 }
 
 pub struct Compact<'a, F> {
-    pub(super) batch: Batch<'a, F>,
+    /// R, and w.
     rest: Point<'a>,
-    rho: F,
+    value_at_x: &'a ScalarBytes,
     rho_power: F,
     /// x and 1/x, each with the weight of the opening there.
     places: [(F, F); 2],
 }
 
 impl<'a, F: WireScalar> Compact<'a, F> {
-    /// Reads its messages, and writes itself in `method`: returning it would take stack.
-    #[inline(never)]
-    pub(super) fn read(
-        claims: &Claims<'a, F>,
-        rho: F,
-        proof: &mut ProofReader<'a, impl Backend<Scalar = F>>,
-        method: &mut Method<'a, F>,
-    ) -> Result<(), Error> {
-        let rest = proof.point(Part::OpeningMessage)?;
-        let x = proof.draw("x");
-        let value_at_x = Number::Encoded(proof.scalar(Part::OpeningMessage)?).value();
-        let mut batch = Batch::read(proof)?;
+    pub const UNREAD: Self = Self {
+        rest: Point::UNREAD,
+        value_at_x: &[0; 32],
+        rho_power: F::ZERO,
+        places: [(F::ZERO, F::ZERO); 2],
+    };
 
-        let x_inverse = inverse(&x)?;
-        let value_at_inverse = claims.combined_value(&rho).double() - value_at_x;
-        let places = [
-            (x, batch.opens(&x, &value_at_x)?),
-            (x_inverse, batch.opens(&x_inverse, &value_at_inverse)?),
-        ];
-        *method = Method::Compact(Self {
-            batch,
-            rest,
-            rho,
-            rho_power: F::ONE,
-            places,
-        });
+    #[inline(never)]
+    pub fn read(
+        &mut self,
+        proof: &mut ProofReader<'a, impl Backend<Scalar = F>>,
+    ) -> Result<(), Error> {
+        self.rest = proof.point(Part::OpeningMessage)?;
+        self.places[0].0 = proof.draw("x");
+        self.value_at_x = proof.scalar(Part::OpeningMessage)?;
         Ok(())
+    }
+
+    #[inline(never)]
+    pub fn open(&mut self, claims: &Claims<'a, F>, rho: &F, batch: &mut Batch<'a, F>) -> Step {
+        let [(x, at_x), (x_inverse, at_inverse)] = &mut self.places;
+        let value_at_x = &Number::Encoded(self.value_at_x).value();
+        *x_inverse = inverse(x)?;
+        *at_x = batch.opens(x, value_at_x)?;
+        *at_inverse = batch.opens(
+            x_inverse,
+            &(claims.combined_value(rho).double() - value_at_x),
+        )?;
+        self.rho_power = F::ONE;
+        DONE
     }
 
     /// The claims' commitments, and then R.
     #[inline(never)]
-    pub(super) fn term(&mut self, index: usize, claims: &Claims<'a, F>) -> NextTerm<'a, F> {
+    pub fn term(&mut self, index: usize, claims: &Claims<'a, F>, rho: &F) -> NextTerm<'a, F> {
         let [(x, at_x), (x_inverse, at_inverse)] = &self.places;
         Ok(if let Some(claim) = claims.list().get(index) {
             let weight = basis_at(claim.window, claims.point(), x_inverse) * at_x
                 + basis_at(claim.window, claims.point(), x) * at_inverse;
             let scalar = weight * self.rho_power;
-            self.rho_power *= self.rho;
+            self.rho_power *= rho;
             Some((claim.commitment, scalar))
         } else {
             (index == claims.list().len())

@@ -11,49 +11,52 @@ mod claim;
 #[cfg(feature = "compact")]
 pub mod compact;
 mod kind;
+mod method;
 #[cfg(feature = "zeromorph")]
 pub mod zeromorph;
 
-use core::marker::PhantomData;
-use core::task::{Poll, ready};
+use core::task::ready;
 
 use batch::Batch;
 pub use claim::{Claim, Claims, Window};
 use ff::Field;
 pub use kind::Opening;
+use method::Method;
 
 use crate::backend::{Backend, Equation};
 use crate::combination::Combination;
-use crate::error::Error;
-use crate::steps::Step;
+use crate::steps::{Cursor, Step};
 use crate::transcript::ProofReader;
 
 /// Reads the rest of a proof that has at least one claim, and writes what is left to check.
+///
+/// Its parts start unread and are filled in place, as moving them would take stack.
 pub struct Opener<'a, B: Backend> {
+    cursor: Cursor<Stage>,
+    rho: B::Scalar,
     method: Method<'a, B::Scalar>,
+    batch: Batch<'a, B::Scalar>,
     combination: Combination<'a, B>,
-    /// How many terms the method has been asked for, and how many witnesses have followed them.
-    terms: usize,
-    witnesses: usize,
 }
 
-pub enum Method<'a, F> {
-    Unread(Opening, PhantomData<&'a F>),
-    #[cfg(feature = "compact")]
-    Compact(compact::Compact<'a, F>),
-    #[cfg(feature = "zeromorph")]
-    Zeromorph(zeromorph::Zeromorph<'a, F>),
+/// The loops of an opening, in order.
+enum Stage {
+    Messages,
+    Openings,
+    Terms,
+    Witnesses,
+    Total,
 }
 
 impl<'a, B: Backend> Opener<'a, B> {
     #[inline(always)]
     pub fn new(opening: Opening) -> Self {
-        let method = Method::Unread(opening, PhantomData);
         Self {
-            method,
+            cursor: Cursor::at(Stage::Messages),
+            rho: B::Scalar::ZERO,
+            method: Method::unread(opening),
+            batch: Batch::UNREAD,
             combination: Combination::empty(),
-            terms: 0,
-            witnesses: 0,
         }
     }
 
@@ -63,52 +66,41 @@ impl<'a, B: Backend> Opener<'a, B> {
         proof: &mut ProofReader<'a, B>,
         equation: &mut Equation<B::Point>,
     ) -> Step {
-        ready!(self.combination.catch_up(equation))?;
-        let (term, batch): (Option<_>, &Batch<'a, B::Scalar>) = match &mut self.method {
-            &mut Method::Unread(opening, _) => {
-                self.read(opening, claims, proof)?;
-                return Poll::Pending;
+        let Self {
+            cursor,
+            rho,
+            method,
+            batch,
+            combination,
+        } = self;
+        ready!(combination.catch_up(equation))?;
+        let (again, next) = match cursor.stage {
+            Stage::Messages => {
+                *rho = proof.draw("rho");
+                method.read(claims, proof)?;
+                batch.read(proof)?;
+                (false, Stage::Openings)
             }
-            #[cfg(feature = "compact")]
-            Method::Compact(method) => (method.term(self.terms, claims)?, &method.batch),
-            #[cfg(feature = "zeromorph")]
-            Method::Zeromorph(method) => {
-                ready!(method.weigh(claims))?;
-                (method.term(self.terms, claims)?, &method.batch)
+            Stage::Openings => (method.open(claims, rho, batch)?.is_pending(), Stage::Terms),
+            Stage::Terms => match &method.term(cursor.turn, claims, rho, batch)? {
+                Some((point, scalar)) => (
+                    combination.add(*point, scalar, equation).map(|()| true)?,
+                    Stage::Witnesses,
+                ),
+                None => (false, Stage::Witnesses),
+            },
+            Stage::Witnesses => {
+                let is_first = cursor.turn == 0;
+                let scalar = if is_first {
+                    &-B::Scalar::ONE
+                } else {
+                    &batch.zeta
+                };
+                combination.add(batch.witnesses[usize::from(!is_first)], scalar, equation)?;
+                (is_first, Stage::Total)
             }
+            Stage::Total => return combination.close(&batch.generator_scalar, equation),
         };
-        self.terms += 1;
-        let (point, scalar) = term.unwrap_or_else(|| {
-            self.witnesses += 1;
-            let [first, last] = batch.witnesses;
-            if self.witnesses == 1 {
-                (first, -B::Scalar::ONE)
-            } else {
-                (last, batch.zeta)
-            }
-        });
-        if self.witnesses > 2 {
-            return self.combination.close(&batch.generator_scalar, equation);
-        }
-        self.combination.add(point, &scalar, equation)?;
-        Poll::Pending
-    }
-
-    #[inline(never)]
-    fn read(
-        &mut self,
-        opening: Opening,
-        claims: &Claims<'a, B::Scalar>,
-        proof: &mut ProofReader<'a, B>,
-    ) -> Result<(), Error> {
-        let rho = proof.draw("rho");
-        match opening {
-            #[cfg(feature = "compact")]
-            Opening::Compact => compact::Compact::read(claims, rho, proof, &mut self.method),
-            #[cfg(feature = "zeromorph")]
-            Opening::Zeromorph => zeromorph::Zeromorph::read(claims, rho, proof, &mut self.method),
-            #[cfg(not(all(feature = "compact", feature = "zeromorph")))]
-            _ => Err(Error::Unsupported),
-        }
+        cursor.repeat_or(again, next)
     }
 }

@@ -6,7 +6,6 @@ use core::task::Poll;
 
 use ff::Field;
 
-use super::Method;
 use super::batch::{Batch, NextTerm, inverse};
 use super::claim::{Claim, Claims, Window};
 use crate::backend::{Backend, ScalarBytes, WireScalar};
@@ -94,7 +93,6 @@ impl<F: Field> Quotient<F> {
 }
 
 pub struct Zeromorph<'a, F> {
-    pub(super) batch: Batch<'a, F>,
     whole: Window,
     challenge: Challenge<F>,
     quotients: Points<'a>,
@@ -102,68 +100,73 @@ pub struct Zeromorph<'a, F> {
     /// Q, and w.
     reversed: (Point<'a>, &'a ScalarBytes),
     shifted_values: &'a [ScalarBytes],
-    rho: F,
-    /// The claims that the division identity's value still lacks.
-    unweighed: usize,
+    /// The claims that the division identity's value has taken in.
+    weighed: usize,
     /// That value, and then the weight of its opening.
     identity: F,
     degree_check: F,
 }
 
 impl<'a, F: WireScalar> Zeromorph<'a, F> {
-    /// Reads its messages, and writes itself in `method`: returning it would take stack.
+    pub const UNREAD: Self = Self {
+        whole: Window {
+            first: 0,
+            variables: 0,
+            width: 0,
+        },
+        challenge: Challenge::new(F::ZERO, F::ZERO, 0),
+        quotients: Points::NONE,
+        quotient: Quotient {
+            power: F::ZERO,
+            inverse_power: F::ZERO,
+            scale: F::ZERO,
+            eta: F::ZERO,
+            left: 0,
+        },
+        reversed: (Point::UNREAD, &[0; 32]),
+        shifted_values: &[],
+        weighed: 0,
+        identity: F::ZERO,
+        degree_check: F::ZERO,
+    };
+
     #[inline(never)]
-    pub(super) fn read(
+    pub fn read(
+        &mut self,
         claims: &Claims<'a, F>,
-        rho: F,
         proof: &mut ProofReader<'a, impl Backend<Scalar = F>>,
-        method: &mut Method<'a, F>,
     ) -> Result<(), Error> {
         // The header's rule gave every claim the same width.
         let first = claims
             .list()
             .first()
             .ok_or(Part::Claim.is(Fault::Truncated))?;
-        let whole = Window {
-            first: 0,
-            variables: claims.point().len() as u8,
-            width: first.window.width,
-        };
+        (self.whole.variables, self.whole.width) = (claims.point().len() as u8, first.window.width);
+        self.challenge.arity = self.whole.arity();
 
-        let quotients = proof.points(whole.arity(), Part::OpeningMessage)?;
+        self.quotients = proof.points(self.whole.arity(), Part::OpeningMessage)?;
         let eta = proof.draw("eta");
-        let reversed = proof.point(Part::OpeningMessage)?;
-        let x = proof.draw("x");
-        let shifted_values = proof.scalars(claims.list().len(), Part::OpeningMessage)?;
-        let reversed = (reversed, proof.scalar(Part::OpeningMessage)?);
-        let batch = Batch::read(proof)?;
-        let challenge = Challenge::new(x, inverse(&x)?, whole.arity());
-        *method = Method::Zeromorph(Self {
-            batch,
-            whole,
-            quotient: challenge.first_quotient(eta),
-            challenge,
-            quotients,
-            reversed,
-            shifted_values,
-            rho,
-            unweighed: claims.list().len(),
-            identity: F::ZERO,
-            degree_check: F::ZERO,
-        });
+        self.reversed.0 = proof.point(Part::OpeningMessage)?;
+        self.challenge.x = proof.draw("x");
+        self.shifted_values = proof.scalars(claims.list().len(), Part::OpeningMessage)?;
+        self.reversed.1 = proof.scalar(Part::OpeningMessage)?;
+        self.challenge.x_inverse = inverse(&self.challenge.x)?;
+        self.quotient = self.challenge.first_quotient(eta);
         Ok(())
     }
 
     /// Works out the identity's value by Horner's rule in ρ, a claim at a time, and opens it.
     #[inline(never)]
-    pub(super) fn weigh(&mut self, claims: &Claims<'a, F>) -> Step {
-        let Some(index) = self.unweighed.checked_sub(1) else {
+    pub fn open(&mut self, claims: &Claims<'a, F>, rho: &F, batch: &mut Batch<'a, F>) -> Step {
+        self.weighed += 1;
+        let index = claims.list().len().checked_sub(self.weighed);
+        let Some((claim, value)) = index.and_then(|index| self.shifted_claim(index, claims)) else {
+            let x = &self.challenge.x;
+            self.identity = batch.opens(x, &self.identity)?;
+            self.degree_check = batch.opens(x, &Number::Encoded(self.reversed.1).value())?;
             return DONE;
         };
-        let (claim, value) = self
-            .shifted_claim(index, claims)
-            .ok_or(Part::Claim.is(Fault::Truncated))?;
-        let (window, x) = (claim.window, &self.challenge.x);
+        let window = claim.window;
         let (start, before) = self.challenge.shifted(window);
         let (end, within) = power_and_phi(&start, window.arity());
         let (_, after) = power_and_phi(
@@ -174,20 +177,18 @@ impl<'a, F: WireScalar> Zeromorph<'a, F> {
         );
         // Φₙ(x) is the product of all three.
         let claimed = within * Number::Encoded(claim.value).value::<F>();
-        self.identity = self.identity * self.rho + before * (value - claimed) * after;
-        self.unweighed = index;
-        if index == 0 {
-            self.identity = self.batch.opens(x, &self.identity)?;
-            self.degree_check = self
-                .batch
-                .opens(x, &Number::Encoded(self.reversed.1).value())?;
-        }
+        self.identity = self.identity * rho + before * (value - claimed) * after;
         Poll::Pending
     }
 
     /// The quotients, Q, and then the claims' commitments.
     #[inline(never)]
-    pub(super) fn term(&mut self, index: usize, claims: &Claims<'a, F>) -> NextTerm<'a, F> {
+    pub fn term(
+        &mut self,
+        index: usize,
+        claims: &Claims<'a, F>,
+        batch: &mut Batch<'a, F>,
+    ) -> NextTerm<'a, F> {
         let coordinate = self.whole.lift(claims.point()).nth(index);
         if let (Some(quotient), Some(coordinate)) = (self.quotients.get(index), &coordinate) {
             let (in_identity, in_degree_check) = self.quotient.next(coordinate);
@@ -211,7 +212,7 @@ impl<'a, F: WireScalar> Zeromorph<'a, F> {
                 None => return Ok(None),
             },
         };
-        Ok(Some((point, self.batch.opens(&at, &value)?)))
+        Ok(Some((point, batch.opens(&at, &value)?)))
     }
 
     fn shifted_claim<'c>(
