@@ -9,7 +9,8 @@ use crate::transcript::Point;
 
 /// Each point is decoded into the equation's witness, so the last to be added stays there.
 pub struct Combination<'a, B: Backend> {
-    sum: B::Sum,
+    /// Made where it lies, when first needed. Moving it here would take as much stack again.
+    sum: Option<B::Sum>,
     /// A round's two claims are neighbours, so holding one term back lets its point enter once.
     held: Option<(Point<'a>, B::Scalar)>,
     /// While a point is being added, the error if it is not in the subgroup.
@@ -21,7 +22,7 @@ impl<'a, B: Backend> Combination<'a, B> {
     #[inline(always)]
     pub fn empty() -> Self {
         Self {
-            sum: B::Sum::empty(),
+            sum: None,
             held: None,
             in_hand: None,
             has_generator: false,
@@ -33,7 +34,7 @@ impl<'a, B: Backend> Combination<'a, B> {
         let Some(error) = self.in_hand else {
             return DONE;
         };
-        ready!(self.sum.step(&equation.witness))
+        ready!(made(&mut self.sum).step(&equation.witness))
             .then_some(())
             .ok_or(error)?;
         self.in_hand = None;
@@ -64,9 +65,12 @@ impl<'a, B: Backend> Combination<'a, B> {
             let fault = point
                 .ordinate
                 .map_or(Fault::InvalidPoint, |_| Fault::InvalidHintedPoint);
-            let is_on_curve =
-                self.sum
-                    .begin(point.bytes, point.ordinate, scalar, &mut equation.witness);
+            let is_on_curve = made(&mut self.sum).begin(
+                point.bytes,
+                point.ordinate,
+                scalar,
+                &mut equation.witness,
+            );
             point.part.require(is_on_curve, fault)?;
             (self.in_hand, self.held) = (Some(point.part.is(fault)), None);
         }
@@ -87,9 +91,14 @@ impl<'a, B: Backend> Combination<'a, B> {
             B::Sum::multiply_generator(generator_scalar, &mut equation.left);
             self.has_generator = true;
         } else {
-            self.sum.add_to(&mut equation.left);
+            made(&mut self.sum).add_to(&mut equation.left);
             return DONE;
         }
         Poll::Pending
     }
+}
+
+#[inline(never)]
+fn made<S: PointSum>(sum: &mut Option<S>) -> &mut S {
+    sum.get_or_insert_with(S::empty)
 }

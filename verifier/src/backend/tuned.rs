@@ -28,7 +28,7 @@ impl Backend for PreparedKey {
         Point::IDENTITY
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn generator() -> Point {
         Point::from_affine(&G1_MULTIPLES[0][0])
     }
