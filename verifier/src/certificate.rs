@@ -1,15 +1,17 @@
 //! Degree certificates: the paper's (d, D)-degree commitment, checked once for each commitment.
 
+use core::task::Poll;
+
 use ff::Field;
 
-use crate::backend::{Backend, Equation, KEY_MAGIC, Key, KeyBytes, PointBytes};
+use crate::backend::{Backend, Equation, KEY_MAGIC, Key, KeyBytes};
 use crate::combination::Combination;
 use crate::commitment::{Commitment, arity, width};
 use crate::error::{Check, Error, Fault, Part};
 use crate::limits::MAX_ARITY;
 use crate::proof::Proof;
 use crate::reader::Reader;
-use crate::steps::{finish, finish_pairing};
+use crate::steps::{Step, Steps, Task, block};
 use crate::transcript::Point;
 
 /// What every degree key starts with.
@@ -73,16 +75,35 @@ impl<K: Key> DegreeKey<K> {
     /// [`Check::Certificate`] if it does not, and [`Error::Malformed`] if either is no valid point
     /// or the commitment's variables or degree are not this key's.
     pub fn check(&self, commitment: &Commitment, certificate: &[u8]) -> Result<(), Error> {
+        let start = || self.task(commitment, certificate);
+        block(&self.xi, &Proof::plain(&[]), start, &mut ())
+    }
+
+    /// As [`check`](Self::check), in [`Steps`].
+    #[inline(always)]
+    pub fn start_checking<'a>(
+        &'a self,
+        commitment: &'a Commitment,
+        certificate: &'a [u8],
+    ) -> Steps<'a, K, Certifying<'a, K>> {
+        Steps::new(
+            &self.xi,
+            Proof::plain(&[]),
+            self.task(commitment, certificate),
+            (),
+        )
+    }
+
+    #[inline(always)]
+    fn task<'a>(&self, commitment: &'a Commitment, certificate: &'a [u8]) -> Certifying<'a, K> {
         let same_shape =
             (commitment.variables(), commitment.degree()) == (self.variables, self.degree);
-        Part::Commitment.require(same_shape, Fault::WrongShape)?;
-        let mut reader = Reader::new(certificate);
-        let certificate = reader.array(Part::Certificate)?;
-        reader.finish(Part::Certificate)?;
-        let equation = &mut Equation::unsatisfiable(&self.xi);
-        write_equation::<K>(certificate, commitment.bytes(), equation)?;
-        finish_pairing(&self.xi, &Proof::plain(&[]), equation)
-            .or(Err(Error::False(Check::Certificate)))
+        Certifying {
+            commitment,
+            same_shape,
+            certificate: Some(certificate),
+            sum: Combination::empty(),
+        }
     }
 
     /// The number of variables: μ.
@@ -104,23 +125,34 @@ impl<K: Key> DegreeKey<K> {
     }
 }
 
-/// The certificate goes on the left. The commitment is added last, and so becomes the witness.
-#[inline(never)]
-fn write_equation<B: Backend>(
-    certificate: &PointBytes,
-    commitment: &PointBytes,
-    equation: &mut Equation<B::Point>,
-) -> Result<(), Error> {
-    let (sum, zero) = (&mut Combination::<B>::empty(), &B::Scalar::ZERO);
-    sum.add(
-        Point::unhinted(certificate, Part::Certificate),
-        &B::Scalar::ONE,
-        equation,
-    )?;
-    sum.add(
-        Point::unhinted(commitment, Part::Commitment),
-        zero,
-        equation,
-    )?;
-    finish(|| sum.close(zero, equation))
+/// The task of checking a certificate.
+pub struct Certifying<'a, B: Backend> {
+    commitment: &'a Commitment,
+    same_shape: bool,
+    /// `None` once it is read.
+    certificate: Option<&'a [u8]>,
+    sum: Combination<'a, B>,
+}
+
+impl<B: Backend> Task<B> for Certifying<'_, B> {
+    type Output = ();
+
+    /// The certificate goes on the left. The commitment is added last, and so becomes the witness.
+    fn step(&mut self, equation: &mut Equation<B::Point>, (): &mut ()) -> Step {
+        let (zero, one) = (&B::Scalar::ZERO, &B::Scalar::ONE);
+        let Some(mut reader) = self.certificate.take().map(Reader::new) else {
+            return self.sum.close(zero, equation);
+        };
+        Part::Commitment.require(self.same_shape, Fault::WrongShape)?;
+        let certificate = Point::unhinted(reader.array(Part::Certificate)?, Part::Certificate);
+        reader.finish(Part::Certificate)?;
+        equation.check = Some(Check::Certificate);
+        self.sum.add(certificate, one, equation)?;
+        self.sum.add(
+            Point::unhinted(self.commitment.bytes(), Part::Commitment),
+            zero,
+            equation,
+        )?;
+        Poll::Pending
+    }
 }

@@ -1,16 +1,18 @@
 //! The verifier's half of the commitment scheme on its own, without a sumcheck.
 
+use core::task::Poll;
+
 use bls12_381::Scalar;
 
 use crate::backend::{Backend, Equation, Key, KeyBytes};
 use crate::commitment::Commitment;
 use crate::error::{Error, Fault, Part};
 use crate::limits::{MAX_FACTORS, MAX_VARIABLES};
-use crate::number::Number;
+use crate::number::Value;
 use crate::opening::{Claims, Opener, Opening};
 use crate::proof::Proof;
 use crate::reader::Reader;
-use crate::steps::{finish, finish_pairing};
+use crate::steps::{Step, Steps, Task, block};
 use crate::transcript::{Point, ProofReader, Transcript};
 
 const CLAIM_MAGIC: &[u8; 4] = b"FDE1";
@@ -73,39 +75,79 @@ impl<'a> Evaluations<'a> {
     ///
     /// [`Error::Malformed`], or [`Check::Opening`](crate::Check::Opening) if it does not.
     pub fn verify(&self, key: &impl Key, proof: &[u8]) -> Result<(), Error> {
-        let proof = Proof::plain(proof);
-        let equation = &mut Equation::unsatisfiable(key);
-        self.reduce_to_equation(ProofReader::new(key, &proof.parts), equation)?;
-        finish_pairing(key, &proof, equation)
+        let proof = &Proof::plain(proof);
+        block(key, proof, || self.task(key, proof), &mut ())
     }
 
-    #[inline(never)]
-    fn reduce_to_equation<B: Backend>(
+    /// As [`verify`](Self::verify), in [`Steps`].
+    #[inline(always)]
+    pub fn start_verifying<K: Key>(
         &self,
-        proof: ProofReader<'_, B>,
-        equation: &mut Equation<B::Point>,
-    ) -> Result<(), Error> {
-        let mut encoded_values = [[0; 32]; MAX_FACTORS];
-        let proof = &mut { proof };
+        key: &'a K,
+        proof: &'a [u8],
+    ) -> Steps<'a, K, Evaluating<'a, K>> {
+        let proof = Proof::plain(proof);
+        Steps::new(key, proof, self.task(key, &proof), ())
+    }
+
+    #[inline(always)]
+    fn task<K: Key>(&self, key: &'a K, proof: &Proof<'a, K>) -> Evaluating<'a, K> {
+        let proof = ProofReader::new(key, &proof.parts);
+        Evaluating {
+            claim: *self,
+            proof,
+            claims: Claims::new(),
+            opener: None,
+        }
+    }
+}
+
+/// The task of checking evaluations.
+pub struct Evaluating<'a, B: Backend> {
+    claim: Evaluations<'a>,
+    proof: ProofReader<'a, B>,
+    claims: Claims<'a, B::Scalar>,
+    opener: Option<Opener<'a, B>>,
+}
+
+impl<B: Backend> Task<B> for Evaluating<'_, B> {
+    type Output = ();
+
+    fn step(&mut self, equation: &mut Equation<B::Point>, (): &mut ()) -> Step {
+        if let Some(opener) = &mut self.opener {
+            return opener.step(&self.claims, &mut self.proof, equation);
+        }
+        self.read_header()?;
+        Poll::Pending
+    }
+}
+
+impl<B: Backend> Evaluating<'_, B> {
+    #[inline(never)]
+    fn read_header(&mut self) -> Result<(), Error> {
+        let Self {
+            claim,
+            proof,
+            claims,
+            opener,
+        } = self;
         let (opening, header) = Reader::new(proof.unread().0).spanned(|reader| {
             reader.magic(EVALUATION_PROOF_MAGIC, Part::ProofMagic)?;
             Opening::read(reader)
         })?;
         opening.check_supported()?;
-        *proof.transcript() = evaluation_transcript(self, proof.key.encoded(), opening)?;
+        *proof.transcript() = evaluation_transcript(claim, proof.key.encoded(), opening)?;
         proof.bytes(header.len(), Part::ProofMagic)?;
 
-        let claims = &mut Claims::new();
-        for coordinate in self.point {
-            claims.push_coordinate(Number::Given(*coordinate).value())?;
+        for coordinate in claim.point {
+            claims.push_coordinate(Value::Given(coordinate).get())?;
         }
-        for ((commitment, value), encoded) in self.values.iter().zip(&mut encoded_values) {
-            *encoded = Number::Given(*value).bytes();
+        for (commitment, value) in claim.values {
             let point = Point::unhinted(commitment.bytes(), Part::Commitment);
-            claims.push_whole(point, commitment.degree(), encoded)?;
+            claims.push_whole(point, commitment.degree(), Value::Given(value))?;
         }
-        let opener = &mut Opener::new(opening);
-        finish(|| opener.step(claims, proof, equation))
+        *opener = Some(Opener::new(opening));
+        Ok(())
     }
 }
 
@@ -129,12 +171,12 @@ pub fn evaluation_transcript(
         absorb(CLAIM_MAGIC);
         absorb(&[variables, claim.values.len() as u8]);
         for coordinate in claim.point {
-            absorb(&Number::Given(*coordinate).bytes());
+            absorb(&Value::Given(coordinate).bytes());
         }
         for (commitment, value) in claim.values {
             absorb(&[commitment.degree()]);
             absorb(commitment.bytes());
-            absorb(&Number::Given(*value).bytes());
+            absorb(&Value::Given(value).bytes());
         }
     }))
 }

@@ -28,6 +28,7 @@ pub const fn integer(value: i128) -> Scalar {
     if value < 0 { scalar.neg() } else { scalar }
 }
 
+/// A scalar that a statement holds itself.
 #[derive(Clone, Copy, Debug)]
 pub enum Number<'a> {
     Given(Scalar),
@@ -37,23 +38,49 @@ pub enum Number<'a> {
 
 impl<'a> Number<'a> {
     pub fn read(reader: &mut Reader<'a>, part: Part) -> Result<Self, Error> {
-        let bytes = reader.array(part)?;
-        part.require(compare(bytes, &LARGEST).is_le(), Fault::NotCanonical)?;
-        Ok(Self::Encoded(bytes))
+        read_canonical(reader, part).map(Self::Encoded)
+    }
+
+    pub const fn value(&self) -> Value<'_> {
+        match self {
+            Self::Given(scalar) => Value::Given(scalar),
+            Self::Encoded(bytes) => Value::Encoded(bytes),
+        }
+    }
+}
+
+/// A scalar below r that stays where it lies, for lists that would be too large with a [`Number`].
+#[derive(Clone, Copy)]
+pub enum Value<'a> {
+    Given(&'a Scalar),
+    Encoded(&'a ScalarBytes),
+}
+
+impl<'a> Value<'a> {
+    pub fn read(reader: &mut Reader<'a>, part: Part) -> Result<Self, Error> {
+        read_canonical(reader, part).map(Self::Encoded)
     }
 
     #[inline(never)]
-    pub fn bytes(&self) -> ScalarBytes {
+    pub fn bytes(self) -> ScalarBytes {
         match self {
             Self::Given(scalar) => scalar.to_bytes(),
-            Self::Encoded(bytes) => **bytes,
+            Self::Encoded(bytes) => *bytes,
         }
     }
 
-    pub fn value<F: WireScalar>(&self) -> F {
+    #[inline(never)]
+    pub fn get<F: WireScalar>(self) -> F {
         // Both variants are below r, so the default is never taken.
         F::decode(&self.bytes()).unwrap_or_default()
     }
+}
+
+#[inline(never)]
+fn read_canonical<'a>(reader: &mut Reader<'a>, part: Part) -> Result<&'a ScalarBytes, Error> {
+    let bytes = reader.array(part)?;
+    part.require(compare(bytes, &LARGEST).is_le(), Fault::NotCanonical)?;
+    Ok(bytes)
 }
 
 /// Orders two scalars as integers.

@@ -3,7 +3,7 @@
 use core::task::{Poll, ready};
 
 use crate::backend::{Backend, Equation, Key, Ordinate, Witness};
-use crate::error::{Check, Error, Fault, Part};
+use crate::error::{Error, Fault, Part};
 use crate::reader::Reader;
 
 /// What every hinted proof or receipt starts with.
@@ -76,11 +76,11 @@ impl<'a, K: Key> Proof<'a, K> {
         equation: &Equation<K::Point>,
     ) -> Poll<Result<(), Error>> {
         let witness = self.parts.witness;
-        Poll::Ready(if equation.is_waived {
+        Poll::Ready(if let Some(check) = equation.check {
+            check.require(ready!((self.pair)(key, pairing, equation, witness))?)
+        } else {
             let is_zero = witness.is_none_or(|g| g.as_flattened().iter().all(|&byte| byte == 0));
             Part::Witness.require(is_zero, Fault::DoesNotFit)
-        } else {
-            Check::Opening.require(ready!((self.pair)(key, pairing, equation, witness))?)
         })
     }
 }

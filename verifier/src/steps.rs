@@ -133,7 +133,7 @@ fn finish_task<B: Backend, T: Task<B>>(
 }
 
 #[inline(never)]
-pub fn finish_pairing<K: Key>(
+fn finish_pairing<K: Key>(
     key: &K,
     proof: &Proof<'_, K>,
     equation: &Equation<K::Point>,
@@ -144,7 +144,7 @@ pub fn finish_pairing<K: Key>(
 
 #[inline(always)]
 fn start_pairing<B: Backend>(key: &B, equation: &Equation<B::Point>) -> B::Pairing {
-    if !equation.is_waived {
+    if equation.check.is_some() {
         key.observe(|| Event::Equation([&equation.left, &equation.witness].map(B::compress)));
     }
     B::start_pairing()

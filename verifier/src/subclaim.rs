@@ -5,7 +5,7 @@ use heapless::Vec;
 
 use crate::backend::{ScalarBytes, WireScalar};
 use crate::limits::{MAX_FACTORS, MAX_VARIABLES};
-use crate::number::Number;
+use crate::number::Value;
 
 /// The claim that each external polynomial has a given value at one point.
 ///
@@ -33,7 +33,7 @@ impl Subclaim {
         values: &[&ScalarBytes],
         digest: &[u8; 32],
     ) {
-        let scalar = |bytes: &ScalarBytes| Number::Encoded(bytes).value();
+        let scalar = |bytes: &ScalarBytes| Value::Encoded(bytes).get();
         // Both sources have the same capacities as these, so no push can fail.
         for coordinate in point {
             let _ = self.point.push(scalar(&coordinate.encode()));

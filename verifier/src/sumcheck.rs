@@ -10,7 +10,7 @@ use crate::cost::Layout;
 use crate::error::{Error, Fault, Part};
 use crate::fold::{Fold, Round};
 use crate::limits::MAX_ROUNDS;
-use crate::number::Number;
+use crate::number::Value;
 use crate::opening::{Claim, Claims, Opening, Window};
 use crate::statement::Statement;
 use crate::steps::{Cursor, DONE, Step};
@@ -60,10 +60,10 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
     pub fn new(
         statement: &'a Statement<'a>,
         layout: &Layout<'a>,
-        sum: &Number<'_>,
+        sum: Value<'_>,
         proof: &mut ProofReader<'a, impl Backend>,
     ) -> Self {
-        let fold = Fold::new(sum.value(), F::from(statement.domain().size()));
+        let fold = Fold::new(sum.get(), F::from(statement.domain().size()));
         let (start, ordinates) = (
             proof.transcript().clone(),
             proof.ordinates(layout.commitments),
@@ -192,12 +192,8 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
                     variables: block,
                     width: width(self.layout.degree),
                 };
-                claims.push(Claim {
-                    commitment,
-                    window,
-                    value,
-                })?;
-                Number::Encoded(value).value()
+                claims.push(Claim::new(commitment, window, Value::Encoded(value)))?;
+                Value::Encoded(value).get()
             }
         };
         if is_tail {

@@ -5,7 +5,7 @@ use heapless::Vec;
 use crate::backend::{Backend, Ordinate, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_FACTORS;
-use crate::number::Number;
+use crate::number::Value;
 use crate::opening::Claims;
 use crate::statement::{Factor, Statement};
 use crate::transcript::{Point, ProofReader, Transcript};
@@ -61,7 +61,7 @@ impl<'a, F: WireScalar> Summand<'a, F> {
                     ordinate: self.ordinates.split_off_first(),
                     part: Part::Commitment,
                 };
-                claims.push_whole(commitment, factor.degree(), value)?;
+                claims.push_whole(commitment, factor.degree(), Value::Encoded(value))?;
             } else {
                 claims.push_external(value)?;
             }
@@ -84,12 +84,12 @@ impl<'a, F: WireScalar> Summand<'a, F> {
         let value = match statement.factors().nth(self.factors.len()) {
             Some(Factor::Rows { first, end }) => rows_at(first, end, point),
             Some(Factor::RandomWeights) => *weights,
-            Some(Factor::Committed(_) | Factor::External { .. }) => Number::Encoded(
+            Some(Factor::Committed(_) | Factor::External { .. }) => Value::Encoded(
                 self.claimed
                     .split_off_first()
                     .ok_or(Part::Claim.is(Fault::Truncated))?,
             )
-            .value(),
+            .get(),
             None => return self.add_terms(statement).map(|()| false),
         };
         Part::PolynomialCount.require(self.factors.push(value).is_ok(), Fault::OutOfRange)?;
@@ -109,7 +109,7 @@ impl<'a, F: WireScalar> Summand<'a, F> {
             self.value += product;
         }
         if let [weight] = self.claimed {
-            self.value *= Number::Encoded(weight).value::<F>();
+            self.value *= Value::Encoded(weight).get::<F>();
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use crate::backend::{Backend, Equation, Key, KeyBytes, WireScalar};
 use crate::cost::Cost;
 use crate::error::{Check, Error, Fault, Part};
 use crate::limits::{MAX_FACTORS, MAX_FACTORS_IN_TERM};
-use crate::number::Number;
+use crate::number::Value;
 use crate::proof::Proof;
 use crate::statement::{Factor, Statement, Weight};
 use crate::steps::{DONE, Step, Steps, Task, block, finish};
@@ -228,7 +228,7 @@ impl<'a, F: WireScalar, I: ExactSizeIterator<Item = (Range<u64>, Scalar)> + Clon
                         .limit
                         .require(start <= end && end <= self.claim.rows, Fault::OutOfRange)?;
                     name.absorb([start, end].map(u64::to_le_bytes).as_flattened());
-                    name.absorb(&Number::Given(total).bytes());
+                    name.absorb(&Value::Given(&total).bytes());
                     *hashed = hashed.saturating_add(1);
                 } else {
                     Part::Totals.require(*hashed == self.claim.count, Fault::DoesNotFit)?;
@@ -245,7 +245,7 @@ impl<'a, F: WireScalar, I: ExactSizeIterator<Item = (Range<u64>, Scalar)> + Clon
             }
             Stage::Sum => {
                 self.weight.sum =
-                    ready!(self.weigh(|_, total| Number::Given(total).value())).encode();
+                    ready!(self.weigh(|_, total| Value::Given(&total).get())).encode();
                 self.stage = Stage::Done;
             }
             Stage::Done => return DONE,

@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use crate::backend::{Backend, KeyBytes, Ordinate, PointBytes, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
-use crate::number::Number;
+use crate::number::Value;
 use crate::proof::Parts;
 use crate::reader::Reader;
 use crate::trace::Event;
@@ -205,7 +205,7 @@ impl<'a, B: Backend> ProofReader<'a, B> {
     #[inline(never)]
     pub fn scalars(&mut self, count: usize, part: Part) -> Result<&'a [ScalarBytes], Error> {
         let mut ahead = self.reader.clone();
-        (0..count).try_for_each(|_| Number::read(&mut ahead, part).map(drop))?;
+        (0..count).try_for_each(|_| Value::read(&mut ahead, part).map(drop))?;
         self.arrays(count, part)
     }
 

@@ -1,7 +1,7 @@
 //! A polynomial in one variable, read from a proof's bytes each time so that it takes no RAM.
 
 use crate::backend::{ScalarBytes, WireScalar};
-use crate::number::Number;
+use crate::number::Value;
 
 /// Coefficients known to be below r, the constant first.
 #[derive(Clone, Copy)]
@@ -10,7 +10,7 @@ pub struct Univariate<'a>(pub &'a [ScalarBytes]);
 impl Univariate<'_> {
     /// The coefficients, the constant first.
     pub fn coefficients<F: WireScalar>(&self) -> impl DoubleEndedIterator<Item = F> {
-        self.0.iter().map(|bytes| Number::Encoded(bytes).value())
+        self.0.iter().map(|bytes| Value::Encoded(bytes).get())
     }
 
     /// The value at `point`.

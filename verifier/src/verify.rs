@@ -6,7 +6,7 @@ use core::task::{Poll, ready};
 use crate::backend::{Backend, Equation, Key};
 use crate::cost::Layout;
 use crate::error::Error;
-use crate::number::Number;
+use crate::number::Value;
 use crate::opening::{Claims, Opener, Opening};
 use crate::proof::Proof;
 use crate::statement::{Factor, Statement, Weight};
@@ -207,7 +207,7 @@ impl<'a, B: Backend> Progress<'a, B> {
                 ready!(sumcheck.step(&mut self.proof, &mut self.claims))?;
                 if self.claims.is_empty() {
                     self.proof.finish()?;
-                    equation.is_waived = true;
+                    equation.check = None;
                     return DONE;
                 }
                 let opening = sumcheck.opening();
@@ -225,7 +225,7 @@ impl<'a, B: Backend> Progress<'a, B> {
         let (layout, sum) = match weight {
             None => (
                 Layout::read(statement, false, proof, ordinates)?,
-                statement.sum,
+                statement.sum.value(),
             ),
             Some(weight) => (
                 Layout::read(
@@ -234,20 +234,20 @@ impl<'a, B: Backend> Progress<'a, B> {
                     proof,
                     ordinates,
                 )?,
-                Number::Encoded(&weight.sum),
+                Value::Encoded(&weight.sum),
             ),
         };
         let transcript = self.proof.transcript();
         if statement.encode_piece(piece, weight, &mut |bytes| transcript.absorb(bytes)) {
             self.phase = Phase::Statement(piece + 1);
         } else {
-            self.start_sumcheck(&layout, &sum);
+            self.start_sumcheck(&layout, sum);
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn start_sumcheck(&mut self, layout: &Layout<'a>, sum: &Number<'_>) {
+    fn start_sumcheck(&mut self, layout: &Layout<'a>, sum: Value<'_>) {
         self.phase = Phase::Sumcheck(Sumcheck::new(self.statement, layout, sum, &mut self.proof));
     }
 

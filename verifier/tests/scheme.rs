@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{entries, malformed, on_each_back_end, unhex, verdict};
+use common::{entries, malformed, on_each_back_end, stepped, unhex, verdict};
 use fold_dcs_verifier::{Commitment, DegreeKey, Evaluations, Fault, Part, ReferenceKey, Scalar};
 use serde_json::Value;
 
@@ -26,7 +26,12 @@ fn every_certificate_gets_its_verdict() {
     for case in &cases {
         let commitment = commitment(case, small(&case["variables"]));
         let outcome = on_each_back_end!(K => DegreeKey::<K>::from_bytes(&unhex(&case["key"]))
-            .and_then(|key| key.check(&commitment, &unhex(&case["certificate"]))));
+        .and_then(|key| {
+            let certificate = unhex(&case["certificate"]);
+            let (verdict, mut steps) = (key.check(&commitment, &certificate), key.start_checking(&commitment, &certificate));
+            assert_eq!(stepped(|| steps.step()).0, verdict);
+            verdict
+        }));
         assert_eq!(verdict(&outcome), case["verdict"], "{}", case["name"]);
     }
     let key = DegreeKey::<ReferenceKey>::from_bytes(&unhex(&cases[0]["key"])).unwrap();
@@ -52,8 +57,12 @@ fn every_proof_of_evaluations_gets_its_verdict() {
         let values: Vec<_> = list("values").map(claim).collect();
         let claim = Evaluations::new(&point, &values).unwrap();
         assert_eq!((claim.point(), claim.values()), (&point[..], &values[..]));
-        let outcome = on_each_back_end!(K =>
-            claim.verify(&K::from_bytes(&unhex(&case["key"])).unwrap(), &unhex(&case["proof"])));
+        let outcome = on_each_back_end!(K => {
+            let (key, proof) = (K::from_bytes(&unhex(&case["key"])).unwrap(), unhex(&case["proof"]));
+            let (verdict, mut steps) = (claim.verify(&key, &proof), claim.start_verifying(&key, &proof));
+            assert_eq!(stepped(|| steps.step()).0, verdict);
+            verdict
+        });
         assert_eq!(verdict(&outcome), case["verdict"], "{}", case["name"]);
     }
 }

@@ -75,11 +75,11 @@ fn holds<B: Backend<Point: Identity>>(mut query: &[u8]) -> Result<bool, Error> {
     B::Sum::multiply_generator(&-generator_scalar, &mut left);
     sum.add_to(&mut left);
     Ok(key.map_or(left.is_identity(), |key| {
-        let (pairing, is_waived) = (&mut B::start_pairing(), false);
+        let (pairing, check) = (&mut B::start_pairing(), None);
         let equation = &Equation {
             left,
             witness,
-            is_waived,
+            check,
         };
         finish(|| key.pair(pairing, equation))
     }))

@@ -18,7 +18,7 @@ pub use tuned::witness;
 
 use core::task::Poll;
 
-use crate::error::{Error, Fault, Part};
+use crate::error::{Check, Error, Fault, Part};
 use crate::trace::Event;
 
 /// A G1 point in the compressed Zcash encoding, not yet checked.
@@ -79,8 +79,8 @@ pub trait Backend: Sized {
 pub struct Equation<P> {
     pub left: P,
     pub witness: P,
-    /// There is no claim on a commitment, and so nothing to check.
-    pub is_waived: bool,
+    /// What fails if it is false. `None` if there is no claim on a commitment, and so no equation.
+    pub check: Option<Check>,
 }
 
 impl<P> Equation<P> {
@@ -90,7 +90,7 @@ impl<P> Equation<P> {
         Self {
             left: B::generator(),
             witness: B::identity(),
-            is_waived: false,
+            check: Some(Check::Opening),
         }
     }
 }
@@ -160,7 +160,7 @@ mod tests {
         key[4..].copy_from_slice(&bls12_381::G2Affine::generator().to_compressed());
         let (key, pairing) = (B::decode(&key).unwrap(), &mut B::start_pairing());
         let equation = Equation::unsatisfiable(&key);
-        assert!(!equation.is_waived && !finish(|| key.pair(pairing, &equation)));
+        assert!(equation.check.is_some() && !finish(|| key.pair(pairing, &equation)));
     }
 
     #[test]

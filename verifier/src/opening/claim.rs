@@ -5,14 +5,13 @@ use core::iter;
 use ff::Field;
 use heapless::Vec;
 
-use crate::backend::{ScalarBytes, WireScalar};
+use crate::backend::{Ordinate, PointBytes, ScalarBytes, WireScalar};
 #[cfg(feature = "zeromorph")]
 use crate::commitment::arity;
 use crate::commitment::width;
 use crate::error::{Error, Fault, Part};
 use crate::limits::{MAX_CLAIMS, MAX_FACTORS, MAX_VARIABLES};
-#[cfg(feature = "compact")]
-use crate::number::Number;
+use crate::number::Value;
 use crate::transcript::Point;
 
 /// Which coordinates of the point a table is read at, and at what width.
@@ -60,11 +59,31 @@ impl Window {
     }
 }
 
+/// The fields of a [`Point`] lie apart here, so that the window fills their padding.
 pub struct Claim<'a> {
-    pub commitment: Point<'a>,
+    point: (&'a PointBytes, Option<&'a Ordinate>),
+    part: Part,
     pub window: Window,
-    /// Known to be below r.
-    pub value: &'a ScalarBytes,
+    pub value: Value<'a>,
+}
+
+impl<'a> Claim<'a> {
+    pub const fn new(commitment: Point<'a>, window: Window, value: Value<'a>) -> Self {
+        Self {
+            point: (commitment.bytes, commitment.ordinate),
+            part: commitment.part,
+            window,
+            value,
+        }
+    }
+
+    pub const fn commitment(&self) -> Point<'a> {
+        Point {
+            bytes: self.point.0,
+            ordinate: self.point.1,
+            part: self.part,
+        }
+    }
 }
 
 /// The point, u, and the claims at it: those on commitments, and the external polynomials' values.
@@ -97,18 +116,14 @@ impl<'a, F: WireScalar> Claims<'a, F> {
         &mut self,
         commitment: Point<'a>,
         degree: u8,
-        value: &'a ScalarBytes,
+        value: Value<'a>,
     ) -> Result<(), Error> {
         let window = Window {
             first: 0,
             variables: self.point.len() as u8,
             width: width(degree),
         };
-        self.push(Claim {
-            commitment,
-            window,
-            value,
-        })
+        self.push(Claim::new(commitment, window, value))
     }
 
     pub fn push_external(&mut self, value: &'a ScalarBytes) -> Result<(), Error> {
@@ -136,7 +151,7 @@ impl<'a, F: WireScalar> Claims<'a, F> {
     #[cfg(feature = "compact")]
     pub fn combined_value(&self, rho: &F) -> F {
         self.list.iter().rfold(F::ZERO, |combined, claim| {
-            combined * rho + Number::Encoded(claim.value).value::<F>()
+            combined * rho + claim.value.get::<F>()
         })
     }
 }

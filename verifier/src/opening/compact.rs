@@ -6,7 +6,7 @@ use super::batch::{Batch, NextTerm, inverse};
 use super::claim::{Claims, Window};
 use crate::backend::{Backend, ScalarBytes, WireScalar};
 use crate::error::{Error, Part};
-use crate::number::Number;
+use crate::number::Value;
 use crate::steps::{DONE, Step};
 use crate::transcript::{Point, ProofReader};
 
@@ -53,7 +53,7 @@ impl<'a, F: WireScalar> Compact<'a, F> {
     #[inline(never)]
     pub fn open(&mut self, claims: &Claims<'a, F>, rho: &F, batch: &mut Batch<'a, F>) -> Step {
         let [(x, at_x), (x_inverse, at_inverse)] = &mut self.places;
-        let value_at_x = &Number::Encoded(self.value_at_x).value();
+        let value_at_x = &Value::Encoded(self.value_at_x).get();
         *x_inverse = inverse(x)?;
         *at_x = batch.opens(x, value_at_x)?;
         *at_inverse = batch.opens(
@@ -73,7 +73,7 @@ impl<'a, F: WireScalar> Compact<'a, F> {
                 + basis_at(claim.window, claims.point(), x) * at_inverse;
             let scalar = weight * self.rho_power;
             self.rho_power *= rho;
-            Some((claim.commitment, scalar))
+            Some((claim.commitment(), scalar))
         } else {
             (index == claims.list().len())
                 .then(|| (self.rest, -(*at_x * x + *at_inverse * x_inverse)))

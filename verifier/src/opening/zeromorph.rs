@@ -10,7 +10,7 @@ use super::batch::{Batch, NextTerm, inverse};
 use super::claim::{Claim, Claims, Window};
 use crate::backend::{Backend, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
-use crate::number::Number;
+use crate::number::Value;
 use crate::steps::{DONE, Step};
 use crate::transcript::{Point, Points, ProofReader};
 
@@ -163,7 +163,7 @@ impl<'a, F: WireScalar> Zeromorph<'a, F> {
         let Some((claim, value)) = index.and_then(|index| self.shifted_claim(index, claims)) else {
             let x = &self.challenge.x;
             self.identity = batch.opens(x, &self.identity)?;
-            self.degree_check = batch.opens(x, &Number::Encoded(self.reversed.1).value())?;
+            self.degree_check = batch.opens(x, &Value::Encoded(self.reversed.1).get())?;
             return DONE;
         };
         let window = claim.window;
@@ -176,7 +176,7 @@ impl<'a, F: WireScalar> Zeromorph<'a, F> {
                 .saturating_sub(window.offset() + window.arity()),
         );
         // Φₙ(x) is the product of all three.
-        let claimed = within * Number::Encoded(claim.value).value::<F>();
+        let claimed = within * claim.value.get::<F>();
         self.identity = self.identity * rho + before * (value - claimed) * after;
         Poll::Pending
     }
@@ -201,11 +201,11 @@ impl<'a, F: WireScalar> Zeromorph<'a, F> {
             None => (
                 self.reversed.0,
                 self.challenge.x_inverse,
-                Number::Encoded(self.reversed.1).value(),
+                Value::Encoded(self.reversed.1).get(),
             ),
             Some(index) => match self.shifted_claim(index, claims) {
                 Some((claim, value)) => (
-                    claim.commitment,
+                    claim.commitment(),
                     self.challenge.shifted(claim.window).0,
                     value,
                 ),
@@ -222,7 +222,7 @@ impl<'a, F: WireScalar> Zeromorph<'a, F> {
     ) -> Option<(&'c Claim<'a>, F)> {
         Some((
             claims.list().get(index)?,
-            Number::Encoded(self.shifted_values.get(index)?).value(),
+            Value::Encoded(self.shifted_values.get(index)?).get(),
         ))
     }
 }

@@ -6,7 +6,7 @@ use super::list::List;
 use crate::backend::WireScalar;
 use crate::error::{Error, Fault, Part};
 use crate::limits::MAX_DOMAIN_ELEMENTS;
-use crate::number::{Number, compare, divides_group_order};
+use crate::number::{Number, Value, compare, divides_group_order};
 use crate::reader::Reader;
 use crate::univariate::Univariate;
 
@@ -34,12 +34,11 @@ struct Elements<'a> {
     list: List<'a, Scalar>,
 }
 
-impl<'a> Elements<'a> {
-    fn iter(&self) -> impl Iterator<Item = Number<'a>> {
-        self.list.items(
-            |element| Number::Given(*element),
-            |reader| Number::read(reader, Part::DomainElement),
-        )
+impl Elements<'_> {
+    fn iter(&self) -> impl Iterator<Item = Value<'_>> {
+        self.list.items(Value::Given, |reader| {
+            Value::read(reader, Part::DomainElement)
+        })
     }
 }
 
@@ -88,7 +87,7 @@ impl<'a> Domain<'a> {
     #[must_use]
     pub fn elements(&self) -> Option<impl Iterator<Item = Scalar>> {
         match &self.0 {
-            Kind::Listed(elements) => Some(elements.iter().map(|element| element.value())),
+            Kind::Listed(elements) => Some(elements.iter().map(|element| element.get())),
             _ => None,
         }
     }
@@ -97,7 +96,7 @@ impl<'a> Domain<'a> {
     #[must_use]
     pub fn coset_offset(&self) -> Option<Scalar> {
         match self.0 {
-            Kind::Coset { offset, .. } => Some(offset.value()),
+            Kind::Coset { offset, .. } => Some(offset.value().get()),
             _ => None,
         }
     }
@@ -137,7 +136,7 @@ impl<'a> Domain<'a> {
             }
             Kind::Coset { size, offset } => {
                 Part::DomainSize.require(divides_group_order(*size), Fault::OutOfRange)?;
-                Part::CosetOffset.require(offset.bytes() != [0; 32], Fault::OutOfRange)
+                Part::CosetOffset.require(offset.value().bytes() != [0; 32], Fault::OutOfRange)
             }
         }
     }
@@ -162,7 +161,7 @@ impl<'a> Domain<'a> {
             Kind::Coset { size, offset } => {
                 write(&[COSET]);
                 write(&size.to_le_bytes());
-                write(&offset.bytes());
+                write(&offset.value().bytes());
             }
         }
         false
@@ -180,9 +179,9 @@ impl<'a> Domain<'a> {
             Kind::Listed(elements) => elements
                 .iter()
                 .nth(pass)
-                .map(|element| polynomial.at(&element.value())),
+                .map(|element| polynomial.at(&element.get())),
             Kind::Coset { size, offset } => {
-                Some(sum_over_coset(*size, &offset.value(), polynomial))
+                Some(sum_over_coset(*size, &offset.value().get(), polynomial))
             }
         }
     }

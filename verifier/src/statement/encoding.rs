@@ -82,7 +82,7 @@ impl<'a> Statement<'a> {
         write(&[self.terms().count() as u8]);
         self.terms()
             .for_each(|term| term.encode(weight.map(|_| count).as_slice(), write));
-        write(&weight.map_or_else(|| self.sum.bytes(), |weight| weight.sum));
+        write(&weight.map_or_else(|| self.sum.value().bytes(), |weight| weight.sum));
         write(&(self.context.len() as u16).to_le_bytes());
         write(self.context);
         false

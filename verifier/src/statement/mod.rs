@@ -195,7 +195,7 @@ impl<'a> Statement<'a> {
     /// The claimed sum: S.
     #[must_use]
     pub fn sum(&self) -> Scalar {
-        self.sum.value()
+        self.sum.value().get()
     }
 
     /// The application's bytes.

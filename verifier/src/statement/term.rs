@@ -37,7 +37,7 @@ impl<'a> Term<'a> {
     }
 
     pub(crate) fn coefficient_in<F: WireScalar>(&self) -> F {
-        self.coefficient.value()
+        self.coefficient.value().get()
     }
 
     #[inline(never)]
@@ -52,7 +52,7 @@ impl<'a> Term<'a> {
     }
 
     pub(super) fn encode(&self, more_factors: &[u8], write: &mut dyn FnMut(&[u8])) {
-        write(&self.coefficient.bytes());
+        write(&self.coefficient.value().bytes());
         write(&[(self.factors.len() + more_factors.len()) as u8]);
         write(self.factors);
         write(more_factors);
