@@ -16,6 +16,13 @@
 //! }
 //! ```
 //!
+//! | To | Use |
+//! |---|---|
+//! | save a third of the cycles | [`Statement::verify_hinted`] |
+//! | feed a watchdog, or yield to other tasks | [`Steps`] |
+//! | check many totals in one proof | [`Totals`] |
+//! | audit rows that the device makes itself | [`Log`] |
+//!
 //! Everything that it touches is public, so it runs in variable time.
 //!
 //! # Features
