@@ -29,6 +29,8 @@ pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
             .unwrap_or(default.openings),
     };
     let filters: Vec<String> = arguments.values_from_str("--case")?;
+    let shows_profile = arguments.contains("--profile");
+    let counts_cycles = arguments.contains("--cycles") || shows_profile;
     let as_json = arguments.contains("--json");
 
     let mut cases = Vec::new();
@@ -48,7 +50,10 @@ pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
     cases.retain(|case| filters.is_empty() || filters.iter().any(|part| case.name.contains(part)));
     ensure!(!cases.is_empty(), "there is no case to run");
 
-    let harness = Harness::build(variant)?;
+    let mut harness = Harness::build(variant)?;
+    if counts_cycles {
+        harness = harness.counting_cycles();
+    }
     let answers = harness.ask(&cases)?;
     let flash = harness.flash;
     let width = cases
@@ -60,8 +65,14 @@ pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
     if !as_json {
         writeln!(
             out,
-            "{:width$}  {:11}  instructions   stack   flash",
-            "case", "verdict"
+            "{:width$}  {:11}  instructions   stack   flash{}",
+            "case",
+            "verdict",
+            if counts_cycles {
+                "  modelled cycles"
+            } else {
+                ""
+            }
         )?;
     }
     let mut wrong = 0;
@@ -70,20 +81,31 @@ pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
         let Usage {
             instructions,
             stack,
-        } = answer.verifying;
+            profile,
+        } = &answer.verifying;
+        let cycles = counts_cycles.then(|| profile.cycles());
         if as_json {
-            let line = json!({
+            let mut line = json!({
                 "name": name, "verdict": verdict,
                 "instructions": instructions, "stack": stack, "flash": flash,
                 "key_instructions": answer.preparing.instructions, "key_stack": answer.preparing.stack,
                 "points": answer.points, "scalar_operations": answer.scalar_operations,
             });
+            if let Some(cycles) = cycles {
+                line["cycles"] = cycles.into();
+            }
             writeln!(out, "{line}")?;
         } else {
             writeln!(
                 out,
-                "{name:width$}  {verdict:11}  {instructions:12}  {stack:6}  {flash:6}"
+                "{name:width$}  {verdict:11}  {instructions:12}  {stack:6}  {flash:6}{}",
+                cycles
+                    .map(|cycles| format!("  {cycles:15}"))
+                    .unwrap_or_default()
             )?;
+        }
+        if shows_profile {
+            eprintln!("\n{}\n", profile.table(99));
         }
         if let Some(mistake) = answer.mistake(case) {
             eprintln!("WRONG {mistake}");

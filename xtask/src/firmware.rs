@@ -5,9 +5,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use object::{
-    LittleEndian, Object, ObjectSection, ObjectSymbol, SectionKind, read::elf::ElfFile32,
+    LittleEndian, Object, ObjectSection, ObjectSymbol, SectionKind, SymbolKind,
+    read::elf::ElfFile32,
 };
 
 use crate::{
@@ -27,6 +28,33 @@ pub struct Firmware {
 pub struct Size {
     pub flash: u64,
     pub static_ram: u64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: String,
+    pub start: u64,
+    pub size: u64,
+}
+
+/// A program's instructions, and its functions in the order of their addresses.
+pub struct Code {
+    start: u64,
+    bytes: Vec<u8>,
+    pub functions: Vec<Function>,
+}
+
+impl Code {
+    /// The function at an address, and the instructions from there on.
+    pub fn at(&self, address: u64) -> Option<(&Function, &[u8])> {
+        let after = self
+            .functions
+            .partition_point(|function| function.start <= address);
+        let bytes = self
+            .bytes
+            .get(address.checked_sub(self.start)? as usize..)?;
+        Some((self.functions[..after].last()?, bytes))
+    }
 }
 
 impl Firmware {
@@ -80,6 +108,30 @@ impl Firmware {
         let symbols = elf.symbols().filter(ObjectSymbol::is_definition);
         let names = symbols.filter_map(|symbol| symbol.name().ok());
         Ok(names.map(str::to_owned).collect())
+    }
+
+    pub fn code(&self) -> Result<Code> {
+        let bytes = fs::read(&self.path)?;
+        let elf = ElfFile32::<LittleEndian>::parse(&*bytes).map_err(anyhow::Error::msg)?;
+        let text = elf.section_by_name(".text").context("there is no code")?;
+        let mut starts: Vec<_> = (elf.symbols())
+            .filter(|symbol| symbol.kind() == SymbolKind::Text)
+            // The lowest bit of an address marks Thumb code.
+            .map(|symbol| (symbol.address() & !1, symbol.name().unwrap_or_default()))
+            .chain([(text.address() + text.size(), "")])
+            .collect();
+        starts.sort();
+        // A routine in assembly need not state its size, so each function ends at the next.
+        let functions = starts.windows(2).map(|pair| Function {
+            name: format!("{:#}", rustc_demangle::demangle(pair[0].1)),
+            start: pair[0].0,
+            size: pair[1].0 - pair[0].0,
+        });
+        Ok(Code {
+            start: text.address(),
+            bytes: text.data().map_err(anyhow::Error::msg)?.to_vec(),
+            functions: functions.collect(),
+        })
     }
 
     pub fn size(&self) -> Result<Size> {

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use anyhow::{Context, Error, Result, bail, ensure};
 
 use crate::{
+    cycles::{Counter, Profile},
     emulator::{self, push_field},
     firmware::Firmware,
     shell::{in_parallel, processors},
@@ -72,11 +73,14 @@ impl Variant {
     }
 }
 
-/// Instructions (not cycles) and bytes of stack.
-#[derive(Clone, Copy, Debug)]
+/// What a piece of work took.
+#[derive(Clone, Debug)]
 pub struct Usage {
     pub instructions: u64,
+    /// In bytes.
     pub stack: u64,
+    /// Empty unless the harness is [counting cycles](Harness::counting_cycles).
+    pub profile: Profile,
 }
 
 /// What the device said to a case.
@@ -116,6 +120,7 @@ impl Answer {
 pub struct Harness {
     vectors: Firmware,
     static_ram: u64,
+    counts_cycles: bool,
     /// Bytes of a minimal verifying firmware with its prepared key, less an empty one's.
     pub flash: u64,
 }
@@ -129,8 +134,17 @@ impl Harness {
         Ok(Self {
             vectors,
             static_ram: minimal.static_ram - empty.static_ram,
+            counts_cycles: false,
             flash: minimal.flash - empty.flash,
         })
+    }
+
+    /// Also profiles each case, which slows the emulator.
+    pub fn counting_cycles(self) -> Self {
+        Self {
+            counts_cycles: true,
+            ..self
+        }
     }
 
     /// The answers in the cases' order, from one emulator for each processor.
@@ -168,12 +182,18 @@ impl Harness {
                 push_field(&mut input, &case.proof);
             }
         }
-        let exit = emulator::execute(emulator::command_for(&self.vectors)?, &input)?;
+        let mut qemu = emulator::command_for(&self.vectors)?;
+        let counter = self
+            .counts_cycles
+            .then(|| Counter::attach(&mut qemu, &self.vectors))
+            .transpose()?;
+        let exit = emulator::execute(qemu, &input)?;
+        let profiles = counter.map_or(Ok(Vec::new()), |counter| counter.profiles())?;
         let mut lines = exit.output.lines();
         let answer = |case: &&Case| {
             lines
                 .next()
-                .and_then(|line| self.parse_answer(line))
+                .and_then(|line| self.parse_answer(line, &profiles))
                 .with_context(|| match exit.status {
                     Some(0) => format!("{}: the device cannot take this input", case.name),
                     status => format!("{}: the device crashed, with status {status:?}", case.name),
@@ -182,14 +202,17 @@ impl Harness {
         cases.iter().map(answer).collect()
     }
 
-    fn parse_answer(&self, line: &str) -> Option<Answer> {
-        let mut words = line.splitn(8, ' ');
+    fn parse_answer(&self, line: &str, profiles: &[Profile]) -> Option<Answer> {
+        let mut words = line.splitn(10, ' ');
         let verdict = words.next()?.to_owned();
         let mut usage = || {
             let instructions = words.next()?.parse().ok()?;
             Some(Usage {
                 instructions,
                 stack: words.next()?.parse::<u64>().ok()? + self.static_ram,
+                profile: (words.next()?.parse::<usize>().ok()?.checked_sub(1))
+                    .and_then(|index| profiles.get(index).cloned())
+                    .unwrap_or_default(),
             })
         };
         let (verifying, preparing) = (usage()?, usage()?);

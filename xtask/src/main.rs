@@ -2,6 +2,7 @@
 
 mod bench;
 mod ci;
+mod cycles;
 mod demo;
 mod device;
 mod emulator;
@@ -32,6 +33,8 @@ Usage: cargo xtask COMMAND
                              assume-dsp (assembly on a Cortex-M33)
       --opening NAME         build in only this opening: compact or zeromorph
       --case TEXT            only the cases whose name contains TEXT; may be repeated
+      --cycles               also give modelled cycles
+      --profile              also show which functions take those cycles
       --json                 one object a line
 ";
 

@@ -4,28 +4,38 @@ use std::{fmt, str::FromStr};
 
 use anyhow::{Context, Error, Result};
 
+use crate::cycles::Model;
+
 const CARGO_CONFIG: &str = include_str!("../../.cargo/config.toml");
 
 /// A target that has a runner in `.cargo/config.toml`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Target(&'static str);
+pub struct Target {
+    triple: &'static str,
+    pub model: Model,
+}
 
 impl Target {
-    pub const CORTEX_M0: Self = Self("thumbv6m-none-eabi");
-    pub const CORTEX_M4: Self = Self("thumbv7em-none-eabihf");
-    pub const CORTEX_M33: Self = Self("thumbv8m.main-none-eabihf");
-    pub const RISC_V: Self = Self("riscv32imac-unknown-none-elf");
+    pub const CORTEX_M0: Self = Self::new("thumbv6m-none-eabi", Model::M0Plus);
+    pub const CORTEX_M3: Self = Self::new("thumbv7m-none-eabi", Model::M3);
+    pub const CORTEX_M4: Self = Self::new("thumbv7em-none-eabihf", Model::M4);
+    pub const CORTEX_M33: Self = Self::new("thumbv8m.main-none-eabihf", Model::M4);
+    pub const RISC_V: Self = Self::new("riscv32imac-unknown-none-elf", Model::Instructions);
     pub const ALL: [Self; 6] = [
         Self::CORTEX_M0,
-        Self("thumbv7m-none-eabi"),
-        Self("thumbv7em-none-eabi"),
+        Self::CORTEX_M3,
+        Self::new("thumbv7em-none-eabi", Model::M4),
         Self::CORTEX_M4,
         Self::CORTEX_M33,
         Self::RISC_V,
     ];
 
+    const fn new(triple: &'static str, model: Model) -> Self {
+        Self { triple, model }
+    }
+
     pub fn triple(self) -> &'static str {
-        self.0
+        self.triple
     }
 
     /// The emulator's command line, up to the firmware's path.
@@ -42,7 +52,7 @@ impl Target {
 
 impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0)
+        f.pad(self.triple)
     }
 }
 
@@ -50,7 +60,7 @@ impl FromStr for Target {
     type Err = Error;
 
     fn from_str(triple: &str) -> Result<Self> {
-        let found = Self::ALL.into_iter().find(|target| target.0 == triple);
+        let found = Self::ALL.into_iter().find(|target| target.triple == triple);
         found.with_context(|| format!("the targets are {}", Self::ALL.map(Self::triple).join(", ")))
     }
 }

@@ -1,6 +1,6 @@
 //! Counts the instructions and the stack that a closure takes.
 
-use core::hint::black_box;
+use core::{cell::Cell, hint::black_box};
 
 use crate::{clock, stack::Painted};
 
@@ -13,12 +13,15 @@ pub struct Usage {
     pub instructions: u64,
     /// Bytes of stack.
     pub stack: usize,
+    /// Which of the gauge's measurements this was, from 1. The host finds its cycles by that.
+    pub serial: u32,
 }
 
 /// The board's timer, calibrated in instructions.
 pub struct Gauge {
     /// The micro:bit ticks every 62.5 instructions.
     instructions_in_two_ticks: u32,
+    measurements: Cell<u32>,
 }
 
 impl Gauge {
@@ -36,6 +39,7 @@ impl Gauge {
         );
         Self {
             instructions_in_two_ticks,
+            measurements: Cell::new(0),
         }
     }
 
@@ -51,13 +55,25 @@ impl Gauge {
     fn run(&self, work: &mut dyn FnMut()) -> Usage {
         let work = black_box(work);
         let painted = Painted::below_caller();
+        self.measurements.set(self.measurements.get() + 1);
+        board_mark();
         // Restarting makes the count independent of what ran before.
         clock::start();
         work();
         let ticks = clock::ticks();
+        board_mark();
         Usage {
+            serial: self.measurements.get(),
             stack: painted.used(),
             instructions: u64::from(ticks) * u64::from(self.instructions_in_two_ticks) / 2,
         }
     }
+}
+
+/// The emulator's cycle counter watches this function's address.
+#[allow(unsafe_code)]
+#[inline(never)]
+#[unsafe(no_mangle)]
+extern "C" fn board_mark() {
+    black_box("mark");
 }

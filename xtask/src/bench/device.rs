@@ -64,7 +64,7 @@ pub fn builds() -> Result<()> {
     ] {
         let harness = Harness::build(variant)?;
         let answer = harness.check(&[headline(name)?])?.remove(0);
-        preparing.get_or_insert(answer.preparing);
+        preparing.get_or_insert(answer.preparing.clone());
         let cells = [
             format!("`{name}`"),
             millions(answer.verifying.instructions),

@@ -33,7 +33,7 @@ pub fn conformance() -> Result<()> {
         let worst_stack = answers.iter().map(|answer| answer.verifying.stack).max();
         let [compact, zeromorph] = bench.each_ref().map(|wanted| {
             let index = cases.iter().position(|case| case.name == wanted.name);
-            answers[index.expect("it is one of them")].verifying
+            &answers[index.expect("it is one of them")].verifying
         });
         let feature = match variant.backend {
             Backend::AssumeDsp => ", `assume-dsp`",

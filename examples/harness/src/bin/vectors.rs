@@ -93,7 +93,7 @@ fn print_scalars(label: &str, scalars: &[Scalar]) {
 fn report(answer: &Answer, preparing: Usage) {
     print!("{}", answer.error.map_or("accept", |error| error.verdict()));
     for usage in [answer.usage, preparing] {
-        print!(" {} {}", usage.instructions, usage.stack);
+        print!(" {} {} {}", usage.instructions, usage.stack, usage.serial);
     }
     match answer.cost {
         Some(cost) => print!(" {} {}", cost.points(), cost.scalar_operations()),
