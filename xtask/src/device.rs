@@ -1,6 +1,7 @@
 //! `cargo xtask device`: runs vector files on an emulator.
 
 use std::{
+    collections::BTreeMap,
     io::{self, Write},
     path::PathBuf,
     process::ExitCode,
@@ -11,8 +12,8 @@ use pico_args::Arguments;
 use serde_json::json;
 
 use crate::{
-    harness::{Harness, Usage, Variant},
-    vectors,
+    harness::{Harness, Variant, least_program},
+    vectors::{self, Subject},
 };
 
 pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
@@ -27,10 +28,12 @@ pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
         openings: arguments
             .opt_value_from_fn("--opening", only_opening)?
             .unwrap_or(default.openings),
+        setting: None,
     };
     let filters: Vec<String> = arguments.values_from_str("--case")?;
     let shows_profile = arguments.contains("--profile");
     let counts_cycles = arguments.contains("--cycles") || shows_profile;
+    let in_steps = arguments.contains("--steps");
     let as_json = arguments.contains("--json");
 
     let mut cases = Vec::new();
@@ -54,58 +57,56 @@ pub fn main(mut arguments: Arguments) -> Result<ExitCode> {
     if counts_cycles {
         harness = harness.counting_cycles();
     }
-    let answers = harness.ask(&cases)?;
-    let flash = harness.flash;
-    let width = cases
-        .iter()
-        .map(|case| case.name.len())
-        .max()
-        .unwrap_or_default();
-    let mut out = io::stdout().lock();
-    if !as_json {
-        writeln!(
-            out,
-            "{:width$}  {:11}  instructions   stack   flash{}",
-            "case",
-            "verdict",
-            if counts_cycles {
-                "  modelled cycles"
-            } else {
-                ""
-            }
-        )?;
+    if in_steps {
+        harness = harness.in_steps();
     }
-    let mut wrong = 0;
+    let answers = harness.ask(&cases)?;
+    let mut flash: BTreeMap<_, _> = cases.iter().map(|case| (least_program(case), 0)).collect();
+    for (program, bytes) in &mut flash {
+        *bytes = harness.flash_of(program)?;
+    }
+
+    let mut columns = vec!["instructions", "stack", "flash"];
+    columns.extend(counts_cycles.then_some("cycles"));
+    columns.extend(in_steps.then_some("longest_step"));
+    let width = cases.iter().map(|case| case.name.len()).max();
+    let row = |name: &str, verdict: &str, cell: &dyn Fn(&str) -> String| {
+        let cells: String = columns
+            .iter()
+            .map(|column| format!("  {:>12}", cell(column)))
+            .collect();
+        format!("{name:0$}  {verdict:11}{cells}", width.unwrap_or_default())
+    };
+    let (mut out, mut wrong) = (io::stdout().lock(), 0);
+    if !as_json {
+        writeln!(out, "{}", row("case", "verdict", &str::to_owned))?;
+    }
     for (case, answer) in cases.iter().zip(&answers) {
-        let (name, verdict) = (&case.name, &answer.verdict);
-        let Usage {
-            instructions,
-            stack,
-            profile,
-        } = &answer.verifying;
-        let cycles = counts_cycles.then(|| profile.cycles());
+        let (verifying, preparing) = (&answer.verifying, &answer.preparing);
+        let mut line = json!({
+            "name": case.name, "verdict": answer.verdict,
+            "instructions": verifying.instructions, "stack": verifying.stack,
+            "flash": flash[least_program(case)],
+            "key_instructions": preparing.instructions, "key_stack": preparing.stack,
+            "points": answer.points, "scalar_operations": answer.scalar_operations,
+        });
+        if counts_cycles {
+            line["cycles"] = answer.cycles().into();
+        }
+        if in_steps {
+            line["longest_step"] = answer.longest_step().into();
+        }
+        if let (Subject::Receipt, Some(after)) = (case.subject, &answer.result) {
+            line["after"] = after.as_str().into();
+        }
         if as_json {
-            let mut line = json!({
-                "name": name, "verdict": verdict,
-                "instructions": instructions, "stack": stack, "flash": flash,
-                "key_instructions": answer.preparing.instructions, "key_stack": answer.preparing.stack,
-                "points": answer.points, "scalar_operations": answer.scalar_operations,
-            });
-            if let Some(cycles) = cycles {
-                line["cycles"] = cycles.into();
-            }
             writeln!(out, "{line}")?;
         } else {
-            writeln!(
-                out,
-                "{name:width$}  {verdict:11}  {instructions:12}  {stack:6}  {flash:6}{}",
-                cycles
-                    .map(|cycles| format!("  {cycles:15}"))
-                    .unwrap_or_default()
-            )?;
+            let cell = |column: &str| line[column].to_string();
+            writeln!(out, "{}", row(&case.name, &answer.verdict, &cell))?;
         }
         if shows_profile {
-            eprintln!("\n{}\n", profile.table(99));
+            eprintln!("\n{}\n", verifying.profile.table(99));
         }
         if let Some(mistake) = answer.mistake(case) {
             eprintln!("WRONG {mistake}");

@@ -18,6 +18,7 @@ use crate::{
 };
 
 /// A linked program.
+#[derive(Clone)]
 pub struct Firmware {
     pub target: Target,
     pub path: PathBuf,
@@ -66,6 +67,17 @@ impl Firmware {
         programs: [&str; N],
         features: &[&str],
     ) -> Result<[Self; N]> {
+        Self::build_with(None, target, folder, programs, features)
+    }
+
+    /// As [`build`](Self::build), with one of Cargo's settings changed, as its `--config` takes it.
+    pub fn build_with<const N: usize>(
+        setting: Option<&str>,
+        target: Target,
+        folder: impl AsRef<Path>,
+        programs: [&str; N],
+        features: &[&str],
+    ) -> Result<[Self; N]> {
         let toolchain = Toolchain::for_target(target.triple())?;
         // Cargo reuses one path whatever the features, so each variant is copied before the next.
         let _alone = lock("firmware")?;
@@ -80,6 +92,7 @@ impl Firmware {
                 "--features",
             ])
             .arg(features.join(","))
+            .args(setting.map(|setting| format!("--config={setting}")))
             .args(programs.map(|program| format!("--bin={program}")))
             .quiet()
             .run()?;
@@ -88,7 +101,8 @@ impl Firmware {
             .target_dir()
             .join(target.triple())
             .join("firmware");
-        let variant = features.join("+").replace('/', "-");
+        let variant = [features, setting.as_slice()].concat().join("+");
+        let variant = variant.replace(|c: char| !c.is_alphanumeric() && c != '+', "-");
         let copies = scratch(&format!("elf/{target}/{variant}"))?;
         for program in programs {
             // Another step may be running the copy that this one replaces.

@@ -33,6 +33,7 @@ Usage: cargo xtask COMMAND
                              assume-dsp (assembly on a Cortex-M33)
       --opening NAME         build in only this opening: compact or zeromorph
       --case TEXT            only the cases whose name contains TEXT; may be repeated
+      --steps                verify in steps, and give the longest in instructions
       --cycles               also give modelled cycles
       --profile              also show which functions take those cycles
       --json                 one object a line

@@ -1,16 +1,20 @@
 //! Reads vector files.
 
+#[allow(dead_code, reason = "a device needs no recipe for a prover")]
+#[path = "../../prover-std/src/vectors/format.rs"]
+mod format;
+
 use std::{
     fs,
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result};
-use serde_json::Value;
+use anyhow::{Context, Result, ensure};
 
+use self::format::Hex;
 use crate::shell::root;
 
-/// What a case asks the device to check.
+/// What a case asks the device to check. examples/harness/src/bin/vectors.rs has the same numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Subject {
     Proof = 0,
@@ -19,6 +23,12 @@ pub enum Subject {
     Certificate = 1,
     /// The statement is the variables, the point, and each commitment, degree and value.
     Evaluations = 2,
+    /// The statement is a log's state, and the rows are the batch.
+    Receipt = 3,
+    /// The statement is the base, and each row is a range with its total.
+    Totals = 4,
+    /// A proof, put to the one call that also prepares the key.
+    ProofOnce = 5,
 }
 
 /// A question for the device, with the answer that it should give.
@@ -29,9 +39,27 @@ pub struct Case {
     pub key: Vec<u8>,
     pub statement: Vec<u8>,
     pub proof: Vec<u8>,
+    pub rows: Vec<u8>,
     pub verdict: String,
-    /// As the firmware prints it.
-    pub subclaim: Option<String>,
+    /// A subclaim or a log's new state, as the firmware prints it.
+    pub result: Option<String>,
+}
+
+impl Case {
+    /// Its name without that of its file.
+    pub fn own_name(&self) -> &str {
+        self.name.rsplit('/').next().unwrap_or_default()
+    }
+
+    /// Whether `selection` is its name, or else is empty or a file or folder that holds it.
+    pub fn is_in(&self, selection: &str) -> bool {
+        let is_many = selection.is_empty() || selection.ends_with('/');
+        self.name == selection || is_many && self.name.starts_with(selection)
+    }
+
+    pub fn is_hinted(&self) -> bool {
+        self.proof.starts_with(b"FDH1")
+    }
 }
 
 /// Every case of the project's vector files, each named after its file.
@@ -48,14 +76,25 @@ pub fn all() -> Result<Vec<Case>> {
     Ok(cases)
 }
 
-/// `mu16-compact` and `mu16-zeromorph`, named as [`all`] names them.
-pub fn bench() -> Result<[Case; 2]> {
+/// `mu16-compact` and `mu16-zeromorph`, and then their hinted forms.
+pub fn headline() -> Result<[Case; 4]> {
+    named([
+        "bench/mu16-compact",
+        "bench/mu16-zeromorph",
+        "more/hints/mu16-compact-hinted",
+        "more/hints/mu16-zeromorph-hinted",
+    ])
+}
+
+/// The cases with these names, as [`all`] gives them.
+pub fn named<const N: usize>(names: [&str; N]) -> Result<[Case; N]> {
     let cases = all()?;
-    let named = |name| {
-        let found = cases.iter().find(|case| case.name == name).cloned();
-        found.with_context(|| format!("there is no vector {name}"))
-    };
-    Ok([named("bench/mu16-compact")?, named("bench/mu16-zeromorph")?])
+    let found = names.map(|name| cases.iter().find(|case| case.name == name).cloned());
+    ensure!(
+        found.iter().all(Option::is_some),
+        "one of the vectors {names:?} is missing"
+    );
+    Ok(found.map(|case| case.expect("all were found")))
 }
 
 fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
@@ -74,88 +113,78 @@ fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
 
 pub fn read(file: &Path) -> Result<Vec<Case>> {
     let parse = || -> Result<_> {
-        let list: Value = serde_json::from_slice(&fs::read(file)?)?;
-        let cases = list
-            .as_array()
-            .context("it is not a list of cases")?
-            .iter()
-            .enumerate();
-        cases
-            .map(|(index, case)| parse_case(case).with_context(|| format!("case {}", index + 1)))
-            .collect()
+        let cases: Vec<format::Case> = serde_json::from_slice(&fs::read(file)?)?;
+        let convert = |case: &format::Case| for_device(case).context(case.name.clone());
+        cases.iter().map(convert).collect()
     };
     parse().with_context(|| format!("cannot read {}", file.display()))
 }
 
-fn parse_case(case: &Value) -> Result<Case> {
-    let (subject, statement, proof) = if case.get("certificate").is_some() {
-        let mut pinned = vec![byte(case, "variables")?, byte(case, "degree")?];
-        pinned.extend(bytes(case, "commitment")?);
-        (Subject::Certificate, pinned, "certificate")
-    } else if case.get("values").is_some() {
-        (Subject::Evaluations, parse_evaluations(case)?, "proof")
+fn for_device(case: &format::Case) -> Result<Case> {
+    let mut rows = Vec::new();
+    let (subject, statement, proof) = if let Some(Hex(certificate)) = &case.certificate {
+        let mut pinned = vec![
+            *need(&case.variables, "variables")?,
+            *need(&case.degree, "degree")?,
+        ];
+        pinned.extend(&need(&case.commitment, "commitment")?.0);
+        (Subject::Certificate, pinned, certificate)
+    } else if let Some(Hex(receipt)) = &case.receipt {
+        rows.extend(&need(&case.batch, "batch")?.0);
+        (
+            Subject::Receipt,
+            need(&case.state, "state")?.0.clone(),
+            receipt,
+        )
+    } else if let Some(values) = &case.values {
+        let point = need(&case.point, "point")?;
+        let mut claim = vec![u8::try_from(point.len()).context("`point` is too long")?];
+        claim.extend(joined(point));
+        for entry in values {
+            claim.extend([&entry.commitment.0[..], &[entry.degree], &entry.value.0].concat());
+        }
+        (Subject::Evaluations, claim, &need(&case.proof, "proof")?.0)
     } else {
-        (Subject::Proof, bytes(case, "statement")?, "proof")
+        let mut subject = Subject::Proof;
+        if case.ranges.is_some() || case.totals.is_some() {
+            let (ranges, totals) = (need(&case.ranges, "ranges")?, need(&case.totals, "totals")?);
+            ensure!(
+                ranges.len() == totals.len(),
+                "it must have one total for each range"
+            );
+            for ((first, end), Hex(total)) in ranges.iter().zip(totals) {
+                ensure!(total.len() == 32, "a total must have 32 bytes");
+                rows.extend([&first.to_le_bytes(), &end.to_le_bytes(), &total[..]].concat());
+            }
+            subject = Subject::Totals;
+        }
+        let statement = need(&case.statement, "statement")?.0.clone();
+        (subject, statement, &need(&case.proof, "proof")?.0)
     };
+    let subclaim = case.subclaim.as_ref().map(|subclaim| {
+        let [point, values] =
+            [&subclaim.point, &subclaim.values].map(|list| hex::encode(joined(list)));
+        let digest = hex::encode(&subclaim.digest.0);
+        format!("point={point} values={values} digest={digest}")
+    });
     Ok(Case {
-        name: text(case, "name")?.to_owned(),
+        name: case.name.clone(),
         subject,
-        key: bytes(case, "key")?,
+        key: case.key.0.clone(),
         statement,
-        proof: bytes(case, proof)?,
-        verdict: text(case, "verdict")?.to_owned(),
-        subclaim: case
-            .get("subclaim")
-            .filter(|subclaim| !subclaim.is_null())
-            .map(parse_subclaim)
-            .transpose()?,
+        proof: proof.clone(),
+        rows,
+        verdict: case.verdict.clone(),
+        result: subclaim.or(case.after.as_ref().map(|state| hex::encode(&state.0))),
     })
 }
 
-fn parse_evaluations(case: &Value) -> Result<Vec<u8>> {
-    let list = |field: &str| {
-        let list = case[field].as_array();
-        list.with_context(|| format!("`{field}` is missing, or is not a list"))
-    };
-    let point = list("point")?;
-    let mut claim = vec![u8::try_from(point.len()).context("`point` is too long")?];
-    for coordinate in point {
-        let decoded = coordinate.as_str().and_then(|text| hex::decode(text).ok());
-        claim.extend(decoded.context("a coordinate of `point` is not hex")?);
-    }
-    for entry in list("values")? {
-        claim.extend(bytes(entry, "commitment")?);
-        claim.push(byte(entry, "degree")?);
-        claim.extend(bytes(entry, "value")?);
-    }
-    Ok(claim)
+fn need<'a, T>(field: &'a Option<T>, name: &str) -> Result<&'a T> {
+    field
+        .as_ref()
+        .with_context(|| format!("`{name}` is missing"))
 }
 
-fn parse_subclaim(subclaim: &Value) -> Result<String> {
-    let joined = |field: &str| {
-        let list = subclaim[field].as_array();
-        list.and_then(|list| list.iter().map(Value::as_str).collect::<Option<String>>())
-            .with_context(|| format!("the subclaim's `{field}` is not a list of hex strings"))
-    };
-    let (point, values, digest) = (
-        joined("point")?,
-        joined("values")?,
-        text(subclaim, "digest")?,
-    );
-    Ok(format!("point={point} values={values} digest={digest}").to_lowercase())
-}
-
-fn text<'a>(object: &'a Value, field: &str) -> Result<&'a str> {
-    object[field]
-        .as_str()
-        .with_context(|| format!("`{field}` is missing, or is not text"))
-}
-
-fn bytes(object: &Value, field: &str) -> Result<Vec<u8>> {
-    hex::decode(text(object, field)?).with_context(|| format!("`{field}` is not hex"))
-}
-
-fn byte(object: &Value, field: &str) -> Result<u8> {
-    let number = object[field].as_u64().and_then(|n| n.try_into().ok());
-    number.with_context(|| format!("`{field}` is missing, or is not from 0 to 255"))
+fn joined(list: &[Hex]) -> Vec<u8> {
+    list.iter().flat_map(|item| item.0.clone()).collect()
 }

@@ -2,41 +2,47 @@
 #![allow(unsafe_code)]
 
 use core::alloc::{GlobalAlloc, Layout};
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use core::cell::{Cell, RefCell};
+use core::ptr::{self, NonNull};
 
-use linked_list_allocator::LockedHeap;
+use linked_list_allocator::Heap;
 
 const SIZE: usize = 1 << 20;
 
 #[global_allocator]
 static HEAP: Watched = Watched {
-    heap: LockedHeap::empty(),
-    peak: AtomicUsize::new(0),
+    heap: RefCell::new(Heap::empty()),
+    peak: Cell::new(0),
 };
 
+/// It has no lock, because a Cortex-M0 has no atomic instruction to make one from.
 struct Watched {
-    heap: LockedHeap,
-    peak: AtomicUsize,
+    heap: RefCell<Heap>,
+    peak: Cell<usize>,
 }
+
+// SAFETY: the boards have one core, and no interrupt is enabled.
+unsafe impl Sync for Watched {}
 
 // SAFETY: both calls go unchanged to an allocator.
 unsafe impl GlobalAlloc for Watched {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's promises are the same.
-        let block = unsafe { self.heap.alloc(layout) };
-        self.peak.fetch_max(self.heap.lock().used(), Relaxed);
-        block
+        let mut heap = self.heap.borrow_mut();
+        let block = heap.allocate_first_fit(layout);
+        self.peak.set(self.peak.get().max(heap.used()));
+        block.map_or(ptr::null_mut(), NonNull::as_ptr)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: as above.
-        unsafe { self.heap.dealloc(block, layout) }
+        let mut heap = self.heap.borrow_mut();
+        // SAFETY: the caller promises that `alloc` gave this block for this layout.
+        unsafe { heap.deallocate(NonNull::new_unchecked(block), layout) }
     }
 }
 
 pub fn start() {
     static mut MEMORY: [u8; SIZE] = [0; SIZE];
-    let mut heap = HEAP.heap.lock();
+    let mut heap = HEAP.heap.borrow_mut();
     assert!(heap.size() == 0);
     // SAFETY: nothing else names this memory, and the assertion hands it over only once.
     unsafe { heap.init((&raw mut MEMORY).cast(), SIZE) }
@@ -44,9 +50,9 @@ pub fn start() {
 
 /// Forgets what is no longer in use.
 pub fn reset_peak() {
-    HEAP.peak.store(HEAP.heap.lock().used(), Relaxed);
+    HEAP.peak.set(HEAP.heap.borrow().used());
 }
 
 pub fn peak() -> usize {
-    HEAP.peak.load(Relaxed)
+    HEAP.peak.get()
 }

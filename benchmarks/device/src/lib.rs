@@ -1,4 +1,4 @@
-//! Runs a library on the curve work of one proof, and prints its verdict, instructions and RAM.
+//! Runs a library on the curve work of one proof, and prints its verdict and its RAM.
 //!
 //! The input is one field: \[τ\]₂, the generator's scalar, and then each point with its scalar. With L
 //! for their sum and W for the last point, the question is whether e(L, \[1\]₂) = e(W, \[τ\]₂).
@@ -40,11 +40,6 @@ pub fn run<K>(prepare: fn(&[u8; 96]) -> Option<K>, check: fn(K, Terms<'_>) -> Op
     let (gauge, key) = (Gauge::calibrate(), prepare(tau).expect("a valid key"));
     heap::reset_peak();
     let (holds, usage) = gauge.measure(|| check(key, terms));
-    println!(
-        "{} {} {}",
-        holds == Some(true),
-        usage.instructions,
-        usage.stack + heap::peak()
-    );
+    println!("{} {}", holds == Some(true), usage.stack + heap::peak());
     board::exit(0)
 }

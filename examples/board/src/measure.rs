@@ -11,6 +11,8 @@ const CALIBRATION_TURNS: u32 = 1_000_000;
 pub struct Usage {
     /// Instructions, not cycles, to within one tick of the board's timer (40 on a Cortex-M4).
     pub instructions: u64,
+    /// The most of them between two calls of [`Gauge::end_step`], or the start or the end.
+    pub longest_step: u64,
     /// Bytes of stack.
     pub stack: usize,
     /// Which of the gauge's measurements this was, from 1. The host finds its cycles by that.
@@ -22,6 +24,8 @@ pub struct Gauge {
     /// The micro:bit ticks every 62.5 instructions.
     instructions_in_two_ticks: u32,
     measurements: Cell<u32>,
+    /// In ticks: when the last step ended, and the longest so far.
+    steps: Cell<(u32, u32)>,
 }
 
 impl Gauge {
@@ -40,6 +44,7 @@ impl Gauge {
         Self {
             instructions_in_two_ticks,
             measurements: Cell::new(0),
+            steps: Cell::default(),
         }
     }
 
@@ -50,22 +55,32 @@ impl Gauge {
         (result.expect("the work ran"), usage)
     }
 
+    /// Tells the measurement under way that its work has given control back.
+    pub fn end_step(&self) {
+        let ((last, longest), now) = (self.steps.get(), clock::ticks());
+        self.steps.set((now, longest.max(now - last)));
+    }
+
     /// Opaque to the compiler, so that all of `work`'s frames lie below this one.
     #[inline(never)]
     fn run(&self, work: &mut dyn FnMut()) -> Usage {
         let work = black_box(work);
         let painted = Painted::below_caller();
         self.measurements.set(self.measurements.get() + 1);
+        self.steps.take();
         board_mark();
         // Restarting makes the count independent of what ran before.
         clock::start();
         work();
-        let ticks = clock::ticks();
+        self.end_step();
         board_mark();
+        let instructions = |ticks| u64::from(ticks) * u64::from(self.instructions_in_two_ticks) / 2;
+        let (ticks, longest) = self.steps.get();
         Usage {
             serial: self.measurements.get(),
             stack: painted.used(),
-            instructions: u64::from(ticks) * u64::from(self.instructions_in_two_ticks) / 2,
+            instructions: instructions(ticks),
+            longest_step: instructions(longest),
         }
     }
 }

@@ -17,7 +17,7 @@ use crate::{
 
 const MOST_VARIABLES: u8 = 20;
 const PRODUCT_VARIABLES: u8 = 16;
-const HEADINGS: [&str; 4] = ["rounds", "proof bytes", "points", "instructions"];
+const HEADINGS: [&str; 4] = ["rounds", "proof bytes", "points", "modelled cycles"];
 
 /// A case of a job that writes a vector file, with the cells under [`HEADINGS`].
 struct Proof {
@@ -33,7 +33,9 @@ fn prove_and_verify(host: &Host, job: &str, log_rows: u8) -> Result<Vec<Proof>> 
     );
     fs::write(&file, reports.to_string())?;
     let cases = vectors::read(&file)?;
-    let answers = Harness::build(Variant::DEFAULT)?.check(&cases)?;
+    let answers = Harness::build(Variant::DEFAULT)?
+        .counting_cycles()
+        .check(&cases)?;
     let reports = reports.as_array().context("the job gave no cases")?;
     let proofs = cases.into_iter().zip(answers).zip(reports);
     let proofs = proofs.map(|((case, answer), report)| Proof {
@@ -41,7 +43,7 @@ fn prove_and_verify(host: &Host, job: &str, log_rows: u8) -> Result<Vec<Proof>> 
             report["rounds"].to_string(),
             case.proof.len().to_string(),
             answer.points.to_string(),
-            millions(answer.verifying.instructions),
+            millions(answer.cycles()),
         ],
         name: case.name,
         report: report.clone(),

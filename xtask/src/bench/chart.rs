@@ -14,7 +14,7 @@ pub struct Panel {
     pub values: Vec<f64>,
 }
 
-/// Writes docs/charts/`name`.svg. The first of `libraries` is ours.
+/// Writes docs/charts/`name`.svg.
 pub fn draw(name: &str, title: &str, libraries: &[&str], panels: &[Panel]) -> Result<()> {
     let path = root().join(format!("docs/charts/{name}.svg"));
     let size = (
@@ -32,9 +32,13 @@ pub fn draw(name: &str, title: &str, libraries: &[&str], panels: &[Panel]) -> Re
     for (panel, left) in panels.iter().zip((200..).step_by(220)) {
         page.draw_text(panel.title, &font(15), (left, 46))?;
         let largest = panel.values.iter().copied().fold(0.0, f64::max);
-        for ((row, value), top) in panel.values.iter().enumerate().zip(tops()) {
+        for ((library, value), top) in libraries.iter().zip(&panel.values).zip(tops()) {
             let right = left + (value / largest * 160.0) as i32;
-            let colour = if row == 0 { OURS } else { THEIRS };
+            let colour = if library.starts_with("Fold-DCS") {
+                OURS
+            } else {
+                THEIRS
+            };
             page.draw(&Rectangle::new(
                 [(left, top), (right, top + 18)],
                 colour.filled(),

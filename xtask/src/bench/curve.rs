@@ -2,79 +2,75 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::cases::HEADLINE;
 use crate::{
+    cycles::Counter,
     emulator::{self, push_field},
     firmware::Firmware,
     shell::sh,
     target::Target,
+    vectors::Case,
 };
 
-const PEERS_FOLDER: &str = "benchmarks/device";
-/// Each library's package, and its program there, which is also its feature.
-const PEERS: [(&str, &str); 2] = [("ark-bls12-381", "arkworks"), ("bls12_381", "zkcrypto")];
+const FOLDER: &str = "benchmarks/device";
 /// Where the generator's scalar starts in a peer's input.
 const GENERATOR_SCALAR: usize = 96;
 
+/// A library's package, and its program in [`FOLDER`], which is also its feature.
+pub type Library = (&'static str, &'static str);
+pub const ARKWORKS: Library = ("ark-bls12-381", "arkworks");
+pub const ZKCRYPTO: Library = ("bls12_381", "zkcrypto");
+
+/// A library, built for one core.
 pub struct Peer {
     /// With its version.
-    pub library: String,
-    /// For each of [`HEADLINE`].
-    pub instructions: [u64; 2],
-    /// Bytes of stack and heap for the first case, the prepared key included.
-    pub ram: u64,
+    pub name: String,
     pub flash: u64,
+    firmware: Firmware,
 }
 
-pub fn peers() -> Result<Vec<Peer>> {
-    let [first, second] = [curve_work(HEADLINE[0])?, curve_work(HEADLINE[1])?];
-    let mut falsified = first.clone();
-    falsified[GENERATOR_SCALAR] ^= 1;
-    let measure = |(package, program)| {
-        let [peer, frame] = &Firmware::build(
-            Target::CORTEX_M4,
-            PEERS_FOLDER,
-            [program, "nothing"],
-            &[program],
-        )?;
-        ask_peer(peer, &falsified, false)?;
-        let [instructions, ram] = ask_peer(peer, &first, true)?;
-        Ok(Peer {
-            library: format!("{package} {}", version_of(package)?),
-            instructions: [instructions, ask_peer(peer, &second, true)?[0]],
-            ram,
-            flash: peer.size()?.flash - frame.size()?.flash,
+impl Peer {
+    pub fn build((package, program): Library, target: Target) -> Result<Self> {
+        let [firmware, frame] = Firmware::build(target, FOLDER, [program, "nothing"], &[program])?;
+        let lock = sh().read_file(format!("{FOLDER}/Cargo.lock"))?;
+        let entry = lock.split_once(&format!("name = \"{package}\"\nversion = \""));
+        let version = entry.and_then(|(_, rest)| rest.split('"').next());
+        Ok(Self {
+            name: format!("{package} {}", version.context("it is not in Cargo.lock")?),
+            flash: firmware.size()?.flash - frame.size()?.flash,
+            firmware,
         })
-    };
-    PEERS.into_iter().map(measure).collect()
+    }
+
+    /// Its modelled cycles and its bytes of stack and heap, provided that it accepts the case's
+    /// curve work, and rejects it with a scalar changed.
+    pub fn measure(&self, case: &Case) -> Result<[u64; 2]> {
+        let mut work = curve_work(case)?;
+        let figures = self.ask(&work, true)?;
+        work[GENERATOR_SCALAR] ^= 1;
+        self.ask(&work, false).map(|_| figures)
+    }
+
+    fn ask(&self, curve_work: &[u8], holds: bool) -> Result<[u64; 2]> {
+        let (mut qemu, mut input) = (emulator::command_for(&self.firmware)?, Vec::new());
+        push_field(&mut input, curve_work);
+        let counter = Counter::attach(&mut qemu, &self.firmware)?;
+        let output = emulator::execute(qemu, &input)?.output;
+        let (Some((verdict, ram)), [profile]) = (output.split_once(' '), &counter.profiles()?[..])
+        else {
+            bail!("{} printed `{output}`", self.name);
+        };
+        ensure!(
+            verdict.parse() == Ok(holds),
+            "{} gave the wrong verdict",
+            self.name
+        );
+        Ok([profile.cycles(), ram.trim().parse()?])
+    }
 }
 
-fn curve_work(case: &str) -> Result<Vec<u8>> {
-    let text = sh().read_file(format!("benchmarks/curve-work/{case}.txt"))?;
+/// The points and scalars that a case of bench.json comes down to.
+pub fn curve_work(case: &Case) -> Result<Vec<u8>> {
+    let text = sh().read_file(format!("benchmarks/curve-work/{}.txt", case.own_name()))?;
     let lines = text.lines().filter(|line| !line.starts_with('#'));
     Ok(hex::decode(lines.collect::<String>().replace(' ', ""))?)
-}
-
-/// Its instructions and its RAM, provided that its verdict is right.
-fn ask_peer(peer: &Firmware, curve_work: &[u8], holds: bool) -> Result<[u64; 2]> {
-    let mut input = Vec::new();
-    push_field(&mut input, curve_work);
-    let (output, program) = (emulator::run(peer, &input)?, peer.path.display());
-    let [verdict, instructions, ram] = output.split_whitespace().collect::<Vec<_>>()[..] else {
-        bail!("{program} printed `{output}`");
-    };
-    ensure!(
-        verdict.parse() == Ok(holds),
-        "{program} gave the wrong verdict"
-    );
-    Ok([instructions.parse()?, ram.parse()?])
-}
-
-fn version_of(package: &str) -> Result<String> {
-    let lock = sh().read_file(format!("{PEERS_FOLDER}/Cargo.lock"))?;
-    let entry = lock.split_once(&format!("name = \"{package}\"\nversion = \""));
-    let version = entry.and_then(|(_, rest)| rest.split('"').next());
-    Ok(version
-        .with_context(|| format!("{package} is not in Cargo.lock"))?
-        .to_owned())
 }

@@ -1,30 +1,68 @@
-//! The verifier on the emulated Cortex-M4.
+//! The verifier on the emulated cores.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::{
-    cases::{HEADLINE, headline, read},
     chart::{self, Panel},
-    curve::{self, Peer},
+    curve::{ARKWORKS, Peer, ZKCRYPTO},
     page::{Table, kibibytes, millions, publish},
 };
-use crate::harness::{Answer, Backend, Harness, Variant};
+use crate::{
+    harness::{Answer, Backend, Harness, Variant, least_program},
+    target::Target,
+    vectors::{self, headline},
+};
+
+/// The start of the names of each row's cases. A row with several has the most of each figure.
+const ROWS: [&str; 10] = [
+    "bench/mu16-compact",
+    "more/hints/mu16-compact-hinted",
+    "bench/mu16-zeromorph",
+    "more/hints/mu16-zeromorph-hinted",
+    "bench/inner-product-mu20-compact",
+    "more/receipts/day",
+    "more/receipts/day-hinted",
+    "more/totals/31-days",
+    "limits/",
+    "generated/worst/",
+];
+
+/// Each core, with a typical chip and its clock in MHz.
+const CORES: [(&str, Variant, &str, u64); 6] = [
+    ("Cortex-M0+", Variant::on(Target::CORTEX_M0), "RP2040", 133),
+    ("Cortex-M3", Variant::on(Target::CORTEX_M3), "STM32F103", 72),
+    ("Cortex-M4", Variant::DEFAULT, "nRF52840", 64),
+    ("Cortex-M33", Variant::on(Target::CORTEX_M33), "RP2350", 150),
+    (
+        "Cortex-M33, `assume-dsp`",
+        Variant::M33_WITH_DSP,
+        "RP2350",
+        150,
+    ),
+    (
+        "RV32IMAC, in instructions",
+        Variant::on(Target::RISC_V),
+        "ESP32-C6",
+        160,
+    ),
+];
+
+fn counting(variant: Variant) -> Result<Harness> {
+    Ok(Harness::build(variant)?.counting_cycles())
+}
 
 pub fn cases() -> Result<()> {
-    let harness = Harness::build(Variant::DEFAULT)?;
-    let mut table = Table::new("case", ["proof bytes", "points", "instructions", "stack"]);
-    let cases = read("bench.json")?;
-    for (case, answer) in cases.iter().zip(harness.check(&cases)?) {
-        let cells = [
-            case.proof.len().to_string(),
-            answer.points.to_string(),
-            millions(answer.verifying.instructions),
-            kibibytes(answer.verifying.stack),
-        ];
-        table.row(format!("`{}`", case.name), cells);
-    }
-    for file in ["limits.json", "generated/worst.json"] {
-        let cases = read(file)?;
+    let harness = counting(Variant::DEFAULT)?;
+    let headings = [
+        "bytes",
+        "points",
+        "instructions",
+        "modelled cycles",
+        "stack",
+    ];
+    let (mut table, all) = (Table::new("case", headings), vectors::all()?);
+    for row in ROWS {
+        let cases: Vec<_> = all.iter().filter(|case| case.is_in(row)).cloned().collect();
         let answers = harness.check(&cases)?;
         let most = |of: fn(&Answer) -> u64| answers.iter().map(of).max().unwrap_or(0);
         let bytes = cases.iter().map(|case| case.proof.len()).max();
@@ -32,29 +70,74 @@ pub fn cases() -> Result<()> {
             bytes.unwrap_or(0).to_string(),
             most(|answer| answer.points).to_string(),
             millions(most(|answer| answer.verifying.instructions)),
+            millions(most(Answer::cycles)),
             kibibytes(most(|answer| answer.verifying.stack)),
         ];
-        table.row(format!("the most of each in `{file}`"), cells);
+        match row.strip_suffix('/') {
+            Some(file) => table.row(format!("the most of each in `{file}.json`"), cells),
+            None => table.row(format!("`{}`", cases[0].own_name()), cells),
+        }
     }
     publish("device", table)
 }
 
+pub fn cores() -> Result<()> {
+    let cases = headline()?;
+    let headings = [
+        "compact",
+        "hinted",
+        "Zeromorph",
+        "hinted",
+        "arkworks, compact",
+        "stack",
+        "flash",
+    ];
+    let mut table = Table::new("core, and a typical clock", headings);
+    for (core, variant, chip, megahertz) in CORES {
+        let harness = counting(variant)?;
+        let answers = harness.check(&cases)?;
+        let [theirs, _] = Peer::build(ARKWORKS, variant.target)?.measure(&cases[0])?;
+        let timed = [0, 2, 1, 3].map(|case| {
+            let cycles = answers[case].cycles();
+            format!(
+                "{}, {} ms",
+                millions(cycles),
+                cycles.div_ceil(megahertz * 1000)
+            )
+        });
+        let others = [
+            compared(theirs, answers[0].cycles()),
+            kibibytes(answers[0].verifying.stack),
+            kibibytes(harness.flash),
+        ];
+        let label = format!("{core}, {megahertz} MHz ({chip})");
+        table.row(label, timed.into_iter().chain(others));
+    }
+    publish("cores", table)
+}
+
 pub fn builds() -> Result<()> {
+    let [compact, zeromorph, hinted, _] = &headline()?;
+    let [receipt, totals] = &vectors::named(["more/receipts/day", "more/totals/31-days"])?;
+    let default = Variant::DEFAULT;
     let with_openings = |openings| Variant {
         openings,
-        ..Variant::DEFAULT
+        ..default
     };
-    let with_backend = |backend| Variant {
-        backend,
-        ..Variant::DEFAULT
+    let with_backend = |backend| Variant { backend, ..default };
+    let no_lto = Variant {
+        setting: Some("profile.firmware.lto=false"),
+        ..default
     };
-    let [compact, zeromorph] = HEADLINE;
-    let mut table = Table::new("build", ["case", "instructions", "stack", "flash"]);
-    let mut preparing = None;
-    for (build, variant, name) in [
-        ("default", Variant::DEFAULT, compact),
+    let mut table = Table::new("build", ["case", "modelled cycles", "stack", "flash"]);
+    for (build, variant, case) in [
+        ("default", default, compact),
+        ("calling only `verify_hinted`", default, hinted),
+        ("calling only `Log::append`", default, receipt),
+        ("calling only `Totals::verify`", default, totals),
         ("compact opening only", with_openings(&["compact"]), compact),
         ("Zeromorph only", with_openings(&["zeromorph"]), zeromorph),
+        ("no link-time optimisation", no_lto, compact),
         ("no assembly", with_backend(Backend::Portable), compact),
         (
             "reference back end",
@@ -62,59 +145,71 @@ pub fn builds() -> Result<()> {
             compact,
         ),
     ] {
-        let harness = Harness::build(variant)?;
-        let answer = harness.check(&[headline(name)?])?.remove(0);
-        preparing.get_or_insert(answer.preparing.clone());
+        let harness = counting(variant)?;
+        let answer = harness.check(std::slice::from_ref(case))?.remove(0);
         let cells = [
-            format!("`{name}`"),
-            millions(answer.verifying.instructions),
+            format!("`{}`", case.own_name()),
+            millions(answer.cycles()),
             kibibytes(answer.verifying.stack),
-            kibibytes(harness.flash),
+            kibibytes(harness.flash_of(least_program(case))?),
         ];
         table.row(build, cells);
     }
-    let preparing = preparing.context("no build was measured")?;
+    let preparing = &counting(default)?.check(std::slice::from_ref(compact))?[0].preparing;
     let key = format!(
-        "Preparing a key on the device instead takes {} instructions, once, and {} of stack.",
-        millions(preparing.instructions),
+        "Preparing a key on the device instead takes {} modelled cycles, once, and {} of stack.",
+        millions(preparing.profile.cycles()),
         kibibytes(preparing.stack)
     );
     publish("builds", format!("{table}\n{key}"))
 }
 
 pub fn against_peers() -> Result<()> {
-    let harness = Harness::build(Variant::DEFAULT)?;
-    let answers = harness.check(&[headline(HEADLINE[0])?, headline(HEADLINE[1])?])?;
-    let mut rows = vec![Peer {
-        library: "Fold-DCS, the whole verifier".to_owned(),
-        instructions: [0, 1].map(|case| answers[case].verifying.instructions),
-        ram: answers[0].verifying.stack,
-        flash: harness.flash,
-    }];
-    rows.extend(curve::peers()?);
-
-    let mut table = Table::new("library", ["compact", "Zeromorph", "RAM, compact", "flash"]);
+    let (harness, cases) = (counting(Variant::DEFAULT)?, headline()?);
+    let ours = harness.check(&cases)?;
+    let mut bars = Vec::new();
+    for (name, case) in [("Fold-DCS, hinted", 2), ("Fold-DCS, plain", 0)] {
+        let (answer, flash) = (&ours[case], harness.flash_of(least_program(&cases[case]))?);
+        bars.push((
+            name.to_owned(),
+            [answer.cycles(), answer.verifying.stack, flash],
+        ));
+    }
     // Our own figures have their tables already.
-    for peer in &rows[1..] {
-        let instructions = [0, 1].map(|case| {
-            let (theirs, ours) = (peer.instructions[case], rows[0].instructions[case]);
-            format!("{} ({:.1}×)", millions(theirs), theirs as f64 / ours as f64)
-        });
-        let sizes = [peer.ram, peer.flash].map(kibibytes);
-        table.row(&peer.library, [instructions, sizes].concat());
+    let mut table = Table::new("library", ["compact", "Zeromorph", "RAM, compact", "flash"]);
+    for library in [ARKWORKS, ZKCRYPTO] {
+        let peer = Peer::build(library, Target::CORTEX_M4)?;
+        let ([compact, ram], [zeromorph, _]) = (peer.measure(&cases[0])?, peer.measure(&cases[1])?);
+        let cells = [
+            compared(compact, ours[0].cycles()),
+            compared(zeromorph, ours[1].cycles()),
+            kibibytes(ram),
+            kibibytes(peer.flash),
+        ];
+        table.row(&peer.name, cells);
+        bars.push((peer.name, [compact, ram, peer.flash]));
     }
     publish("peers", table)?;
 
-    let panel = |title, unit: f64, value: fn(&Peer) -> u64| Panel {
+    let panel = |title, unit: f64, column: usize| Panel {
         title,
-        values: rows.iter().map(|row| value(row) as f64 / unit).collect(),
+        values: bars.iter().map(|bar| bar.1[column] as f64 / unit).collect(),
     };
     let panels = [
-        panel("instructions, millions", 1e6, |row| row.instructions[0]),
-        panel("RAM, KiB", 1024.0, |row| row.ram),
-        panel("flash, KiB", 1024.0, |row| row.flash),
+        panel("modelled cycles, millions", 1e6, 0),
+        panel("RAM, KiB", 1024.0, 1),
+        panel("flash, KiB", 1024.0, 2),
     ];
-    let libraries: Vec<_> = rows.iter().map(|row| &*row.library).collect();
+    let libraries: Vec<_> = bars.iter().map(|bar| &*bar.0).collect();
     let title = "A compact proof about 2^16 rows, on an emulated Cortex-M4 (less is better)";
     chart::draw("device", title, &libraries, &panels)
+}
+
+pub fn profile() -> Result<()> {
+    let answers = counting(Variant::DEFAULT)?.check(&headline()?[..1])?;
+    publish("stages", answers[0].verifying.profile.table(90))
+}
+
+fn compared(theirs: u64, ours: u64) -> String {
+    format!("{} ({:.1}×)", millions(theirs), theirs as f64 / ours as f64)
 }

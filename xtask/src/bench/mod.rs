@@ -1,10 +1,10 @@
 //! `cargo xtask bench`: measures every figure of docs/performance.md, and writes it there.
 
 mod blocks;
-mod cases;
 mod chart;
 mod curve;
 mod device;
+mod enclave;
 mod host;
 mod page;
 mod prover;
@@ -19,6 +19,9 @@ use crate::Job;
 const PARTS: &[Job] = &[
     ("device", device::cases),
     ("peers", device::against_peers),
+    ("stages", device::profile),
+    ("cores", device::cores),
+    ("host", enclave::against_blst),
     ("builds", device::builds),
     ("blocks", blocks::against_variables),
     ("products", blocks::for_products),

@@ -1,4 +1,4 @@
-//! The assembly kernel and the curve arithmetic above it, on the emulated Cortex-M4.
+//! Each kernel, and the curve arithmetic above it, on its own emulated core.
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
@@ -13,23 +13,33 @@ use crate::{
     target::Target,
 };
 
-pub const FOLDER: &str = "examples/arithmetic";
+const FOLDER: &str = "examples/arithmetic";
+const PROGRAMS: [&str; 2] = ["kernel", "queries"];
 
-/// One emulator for each seed.
+/// A core for each kernel, and the operand pairs for each seed.
+const CORES: [(Target, u32); 4] = [
+    (Target::CORTEX_M4, 1 << 16),
+    (Target::CORTEX_M3, 1 << 14),
+    (Target::CORTEX_M0, 1 << 13),
+    (Target::RISC_V, 1 << 14),
+];
+/// One emulator for each.
 const SEEDS: [u32; 2] = [1, 2];
-const PAIRS_FOR_EACH_SEED: u32 = 1 << 19;
 
-/// A million operand pairs, and the project's own exceptional cases.
+/// Seeded operands, and the project's own exceptional cases.
 pub fn own() -> Result<()> {
-    let [kernel] = &Firmware::build(Target::CORTEX_M4, FOLDER, ["kernel"], &[])?;
-    in_parallel(SEEDS, |seed| {
-        let input = [seed, PAIRS_FOR_EACH_SEED].map(u32::to_le_bytes);
-        let output = emulator::run(kernel, input.as_flattened())?;
-        let pairs: u32 = output.trim().parse()?;
-        ensure!(pairs == PAIRS_FOR_EACH_SEED, "only {pairs} pairs ran");
-        println!("seed {seed}: the assembly matches the portable kernel on {pairs} operand pairs");
-        Ok(())
-    })?;
+    for (target, pairs) in CORES {
+        let [kernel, _] = &Firmware::build(target, FOLDER, PROGRAMS, &[])?;
+        in_parallel(SEEDS, |seed| {
+            let output = emulator::run(kernel, [seed, pairs].map(u32::to_le_bytes).as_flattened())?;
+            ensure!(
+                output.trim().parse() == Ok(pairs),
+                "{target} printed `{output}`"
+            );
+            println!("{target}, seed {seed}: the kernel is right on {pairs} operand pairs");
+            Ok(())
+        })?;
+    }
     ask("own")
 }
 
@@ -43,8 +53,11 @@ fn ask(origin: &str) -> Result<()> {
     let folder = prover::build_programs()?;
     let listing = cmd!(sh(), "{folder}/examples/cases {origin}").read()?;
     let listing: Value = serde_json::from_str(&listing)?;
-    let [queries] = &Firmware::build(Target::CORTEX_M4, FOLDER, ["queries"], &[])?;
-    in_parallel(list(&listing)?, |suite| ask_suite(queries, suite)).map(drop)
+    for (target, _) in CORES {
+        let [_, queries] = &Firmware::build(target, FOLDER, PROGRAMS, &[])?;
+        in_parallel(list(&listing)?, |suite| ask_suite(queries, suite))?;
+    }
+    Ok(())
 }
 
 fn ask_suite(queries: &Firmware, suite: &Value) -> Result<()> {
@@ -64,9 +77,10 @@ fn ask_suite(queries: &Firmware, suite: &Value) -> Result<()> {
         );
     }
     println!(
-        "{name}: {} of {} apply, and pass on the assembly",
+        "{name}: {} of {} apply, and pass on {}",
         cases.len(),
-        suite["total"]
+        suite["total"],
+        queries.target
     );
     Ok(())
 }

@@ -8,10 +8,12 @@ mod enclaves;
 mod features;
 mod guide;
 mod host;
+mod linking;
 mod lint;
 mod meter;
 mod packages;
 mod panics;
+mod stack;
 mod tables;
 mod targets;
 
@@ -41,11 +43,12 @@ const STEPS: &[Job] = &[
     ("tests", host::tests),
     ("clippy", lint::clippy),
     ("cortex-m4", conformance::cortex_m4),
-    ("targets", targets::conformance),
+    ("targets", conformance::other_cores),
     ("docs", host::docs),
     ("small-stack", host::small_stack),
     ("oldest-rust", features::oldest_rust),
     ("packages", packages::from_packages),
+    ("aarch64", targets::aarch64),
     ("million-rows", tables::million_rows),
     ("variants", conformance::variants),
     ("features", features::each_alone),
@@ -59,6 +62,10 @@ const STEPS: &[Job] = &[
     ("guide", guide::follow),
     ("meter", meter::in_rust),
     ("sgx", enclaves::sgx),
+    ("wasm32", targets::wasm32),
+    ("frame-pointers", targets::frame_pointers),
+    ("linking", linking::only_what_is_called),
+    ("many-totals", budgets::many_totals),
     ("microbit", targets::microbit),
     ("no-dsp", targets::m33_without_dsp),
     ("demo", demo::show),

@@ -1,68 +1,44 @@
-//! Every vector on every target, with the table in docs/targets.md, and two smaller chips.
+//! Smaller chips, other build settings, and the targets that have no emulated board.
 
 use anyhow::{Result, ensure};
+use xshell::cmd;
 
 use crate::{
     emulator::{self, FAULT, push_field},
     firmware::Firmware,
-    harness::{self, Backend, Harness, Variant},
+    harness::{self, Variant},
+    install,
+    shell::{Skipped, all, sh},
     target::Target,
-    vectors::{self, Case, bench},
+    toolchain::Toolchain,
+    vectors::{Case, headline},
 };
 
 const ACCEPTED: Option<i32> = Some(0);
 const REJECTED: Option<i32> = Some(1);
 
-const M33_WITH_DSP: Variant = Variant {
-    backend: Backend::AssumeDsp,
-    ..Variant::on(Target::CORTEX_M33)
-};
-
-pub fn conformance() -> Result<()> {
-    let (cases, bench) = (vectors::all()?, bench()?);
-    let mut table = String::from(
-        "| target | compact | Zeromorph | stack | worst stack | flash |\n|---|--:|--:|--:|--:|--:|\n",
-    );
-    // The `cortex-m4` step has the default build.
-    let others = Target::ALL
-        .into_iter()
-        .filter(|target| *target != Target::CORTEX_M4);
-    for variant in others.map(Variant::on).chain([M33_WITH_DSP]) {
-        let device = Harness::build(variant)?;
-        let answers = device.check(&cases)?;
-        let worst_stack = answers.iter().map(|answer| answer.verifying.stack).max();
-        let [compact, zeromorph] = bench.each_ref().map(|wanted| {
-            let index = cases.iter().position(|case| case.name == wanted.name);
-            &answers[index.expect("it is one of them")].verifying
-        });
-        let feature = match variant.backend {
-            Backend::AssumeDsp => ", `assume-dsp`",
-            _ => "",
-        };
-        table += &format!(
-            "| `{}`{feature} | {:.1} M | {:.1} M | {} | {} | {} |\n",
-            variant.target,
-            compact.instructions as f64 / 1e6,
-            zeromorph.instructions as f64 / 1e6,
-            compact.stack,
-            worst_stack.unwrap_or_default(),
-            device.flash,
-        );
-    }
-    print!("\n{table}");
-    Ok(())
-}
-
 /// The micro:bit as it is sold, with 16 KB of RAM and 256 KB of flash.
 pub fn microbit() -> Result<()> {
     const STOCK: [&str; 2] = ["nrf51-soc.sram-size=0x4000", "nrf51-soc.flash-size=0x40000"];
-    let firmware = minimal(Variant::on(Target::CORTEX_M0), &["board/stock-microbit"])?;
-    for mut case in bench()? {
-        let honest = status(&firmware, &STOCK, &case)?;
-        // The sign of the last point, which only the pairing check can find wrong.
+    let features = [&Variant::DEFAULT.features()[..], &["board/stock-microbit"]].concat();
+    let [plain, hinted] = &Firmware::build(
+        Target::CORTEX_M0,
+        harness::FOLDER,
+        ["minimal", "hinted"],
+        &features,
+    )?;
+    // The hinted Zeromorph proof does not fit the programs' 2 KB for input.
+    let [compact, zeromorph, compact_hinted, _] = headline()?;
+    for (firmware, mut case) in [
+        (plain, compact),
+        (plain, zeromorph),
+        (hinted, compact_hinted),
+    ] {
+        let honest = status(firmware, &STOCK, &case)?;
+        // The sign of the last point, which only the pairing check or a hint shows to be wrong.
         let flags = case.proof.len() - 48;
         case.proof[flags] ^= 0x20;
-        let altered = status(&firmware, &STOCK, &case)?;
+        let altered = status(firmware, &STOCK, &case)?;
         ensure!(
             (honest, altered) == (ACCEPTED, REJECTED),
             "{} ended with {honest:?}, and with {altered:?} when altered",
@@ -78,21 +54,82 @@ pub fn microbit() -> Result<()> {
 
 /// The DSP extension is optional on a Cortex-M33, so only `assume-dsp` may need it.
 pub fn m33_without_dsp() -> Result<()> {
-    let [case, _] = bench()?;
+    let [case, ..] = headline()?;
     for (variant, expected) in [
         (Variant::on(Target::CORTEX_M33), ACCEPTED),
-        (M33_WITH_DSP, FAULT),
+        (Variant::M33_WITH_DSP, FAULT),
     ] {
-        let found = status(&minimal(variant, &[])?, &["iotkit.CPU0_DSP=false"], &case)?;
+        let found = status(
+            &variant.build(["minimal"])?[0],
+            &["iotkit.CPU0_DSP=false"],
+            &case,
+        )?;
         ensure!(found == expected, "{variant:?} ended with {found:?}");
     }
     println!("without the DSP extension the default build verifies, and `assume-dsp` faults");
     Ok(())
 }
 
-fn minimal(variant: Variant, more_features: &[&str]) -> Result<Firmware> {
-    let features = [&variant.features(), more_features].concat();
-    Firmware::build(variant.target, harness::FOLDER, ["minimal"], &features).map(|[only]| only)
+/// Each kernel in assembly must build and verify with a register given to the frame pointer.
+pub fn frame_pointers() -> Result<()> {
+    let [case, ..] = headline()?;
+    let setting =
+        Some("target.'cfg(target_os = \"none\")'.rustflags = ['-Cforce-frame-pointers=yes']");
+    all(
+        [Target::CORTEX_M0, Target::CORTEX_M3, Target::CORTEX_M4].map(|target| {
+            let [firmware] = Variant {
+                setting,
+                ..Variant::on(target)
+            }
+            .build(["minimal"])?;
+            let found = status(&firmware, &[], &case)?;
+            ensure!(found == ACCEPTED, "{target} ended with {found:?}");
+            println!("{target} verifies with frame pointers");
+            Ok(())
+        }),
+    )
+}
+
+/// The vectors and the arithmetic's tests, under QEMU's user mode. With musl, Rust's own linker
+/// is enough.
+pub fn aarch64() -> Result<()> {
+    const TRIPLE: &str = "aarch64-unknown-linux-musl";
+    let reason = |text: &str| Skipped(text.to_owned());
+    ensure!(
+        cfg!(target_os = "linux"),
+        reason("QEMU's user mode needs Linux")
+    );
+    let has_std = !Toolchain::for_target(TRIPLE)?.is_from_debian();
+    ensure!(has_std, reason("it needs the standard library from rustup"));
+    install::program("qemu-aarch64", "qemu-user")?;
+    let tests = [
+        "vectors",
+        "prepared",
+        "hints",
+        "logs",
+        "totals",
+        "arithmetic",
+    ];
+    cmd!(
+        sh(),
+        "cargo test --locked --target {TRIPLE} --target-dir target/aarch64"
+    )
+    .args(["--package=fold-dcs-verifier", "--package=fold-dcs-curve"])
+    .args(tests.map(|name| format!("--test={name}")))
+    .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_MUSL_LINKER", "rust-lld")
+    .env(
+        "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_MUSL_RUNNER",
+        "qemu-aarch64",
+    )
+    .run()?;
+    Ok(())
+}
+
+pub fn wasm32() -> Result<()> {
+    let build = Toolchain::for_target("wasm32-unknown-unknown")?.cargo("build")?;
+    Ok(build
+        .args(["--locked", "--package=fold-dcs-verifier"])
+        .run()?)
 }
 
 /// How `minimal` ends on a board with these properties changed.

@@ -1,4 +1,4 @@
-//! Does nothing. Its size is taken off that of `minimal`.
+//! Does nothing. Its size is taken off that of `minimal` and its like.
 
 #![no_std]
 #![no_main]
