@@ -4,12 +4,22 @@ use std::fs;
 use std::path::Path;
 
 use bls12_381::{G1Affine, G2Affine};
-use fold_dcs_prover::Setup;
+use fold_dcs_prover::{Options, Polynomial, Scalar, Setup, commit, prove};
+use fold_dcs_verifier::{ReferenceKey, Statement};
 use serde_json::json;
 
 const TEXT: &str = include_str!("samples/setup-c-kzg.txt");
 const TRANSCRIPT: &str = include_str!("samples/setup-transcript.json");
 const PTAU: &[u8] = include_bytes!("samples/setup.ptau");
+const MIDNIGHT: &[u8] = include_bytes!("samples/setup-midnight");
+const RESPONSE: &[u8] = include_bytes!("samples/setup-response");
+const CHALLENGE: &[u8] = include_bytes!("samples/setup-challenge");
+/// Each with where its G1 powers start, the size of one, and where its G2 powers start.
+const ARRAYS: [(&[u8], usize, usize, usize); 3] = [
+    (MIDNIGHT, 4, 96, 4 + 16 * 96),
+    (RESPONSE, 64, 48, 64 + 15 * 48),
+    (CHALLENGE, 64, 96, 64 + 15 * 96),
+];
 
 /// Where the sections of `TEXT` start, in lines.
 const G2: usize = 10;
@@ -47,10 +57,14 @@ fn text_with(line: usize, new: &str) -> String {
     lines.join("\n")
 }
 
-fn ptau_with(position: usize, new: &[u8]) -> Vec<u8> {
-    let mut bytes = PTAU.to_vec();
+fn with(file: &[u8], position: usize, new: &[u8]) -> Vec<u8> {
+    let mut bytes = file.to_vec();
     bytes[position..][..new.len()].copy_from_slice(new);
     bytes
+}
+
+fn ptau_with(position: usize, new: &[u8]) -> Vec<u8> {
+    with(PTAU, position, new)
 }
 
 /// The compressed point with the least x that `is_outside` finds on the curve and off the subgroup.
@@ -107,6 +121,9 @@ fn every_format_gives_the_same_setup() {
         from_windows.as_bytes(),
         extract.as_bytes(),
         PTAU,
+        MIDNIGHT,
+        RESPONSE,
+        CHALLENGE,
     ] {
         for wanted in [None, Some(0), Some(2), Some(3)] {
             assert_imports(file, wanted, "sample");
@@ -271,7 +288,14 @@ fn absurd_claims_and_lengths_are_refused() {
 
 #[test]
 fn no_truncated_file_is_imported_whole() {
-    for file in [TEXT.trim().as_bytes(), TRANSCRIPT.trim().as_bytes(), PTAU] {
+    for file in [
+        TEXT.trim().as_bytes(),
+        TRANSCRIPT.trim().as_bytes(),
+        PTAU,
+        MIDNIGHT,
+        RESPONSE,
+        CHALLENGE,
+    ] {
         for length in (0..file.len()).step_by(7) {
             assert!(import(&file[..length], None).is_err(), "{length} bytes");
         }
@@ -300,4 +324,68 @@ fn damage_to_one_ceremony_of_a_transcript_refuses_only_that_one() {
     assert!(error.contains("G1 power 0"), "{error}");
     let key = |text: &str| import(text, None).unwrap().key();
     assert_eq!(key(&damaged), key(TRANSCRIPT));
+}
+
+#[test]
+fn one_wrong_power_in_an_array_is_named_unless_it_is_not_asked_for() {
+    for (file, g1, size, g2) in ARRAYS {
+        let power = |power: usize| g1 + power * size;
+        for wrong in 0..8 {
+            let other = with(file, power(wrong), &file[power((wrong + 1) % 8)..][..size]);
+            let junk = with(file, power(wrong), &vec![0x1f; size]);
+            for bytes in [other, junk] {
+                assert_refused(&bytes, &format!("G1 power {wrong} is not"));
+                assert_eq!(import(&bytes, Some(2)).is_ok(), wrong >= 4);
+            }
+        }
+        let [one, tau] = [g2, g2 + 2 * size].map(|start| &file[start..][..2 * size]);
+        assert_refused(with(file, g2, tau), "G2 power 0 is not the standard");
+        assert_refused(with(file, g2 + 2 * size, one), "no contribution");
+        assert_refused(with(file, g2 + 3 * size, &[0; 8]), "G2 power 1 ");
+    }
+}
+
+#[test]
+fn an_array_is_told_by_its_points_whatever_its_hash_looks_like() {
+    for start in ["{", "12", "ptau", "FDT1", "\u{feff}", "\u{3}\0\0\0"] {
+        for file in [RESPONSE, CHALLENGE] {
+            assert_imports(with(file, 0, start.as_bytes()), None, "sample");
+        }
+    }
+}
+
+#[test]
+fn an_array_of_the_wrong_length_says_why() {
+    for (file, ..) in ARRAYS {
+        let whole = format!("2^3 powers, takes {}", file.len());
+        assert_refused(&file[..file.len() - 1], &whole);
+        assert_refused([file, &[0]].concat(), "has spare bytes");
+    }
+    assert_refused(with(MIDNIGHT, 0, &[4]), "header claims 2^4 powers");
+    // An SRS, a response and a challenge with 2^8 powers, and coordinates of 32 bytes.
+    for length in [33_028, 50_016, 98_432] {
+        assert_refused(vec![8; length], "wrong curve");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/public"]
+fn midnights_srs_and_a_published_response_import_and_prove() {
+    for (name, log_size) in [("midnight-srs-2p14", 14), ("neo-go-response8", 8)] {
+        let setup = import(public_file(name), None).unwrap();
+        assert_eq!(setup.log_size(), log_size);
+        assert_eq!(
+            import(public_file(name), Some(3)).unwrap().key(),
+            setup.key()
+        );
+        let rows = 1u64 << log_size;
+        let column = Polynomial::from_table((0..rows).map(Scalar::from).collect());
+        let sum = (rows * (rows - 1) / 2).into();
+        let commitment = commit(&setup, &column).unwrap();
+        let statement = Statement::sum_of(&commitment, sum).unwrap();
+        let proof = prove(&setup, &statement, &[&column], &Options::default()).unwrap();
+        statement
+            .verify(&ReferenceKey::from_bytes(&setup.key()).unwrap(), &proof)
+            .unwrap();
+    }
 }

@@ -128,7 +128,7 @@ impl Query {
         );
         let Some((kind, text)) = &self.expression else {
             let message = "a table needs a query: pass --sum EXPR or --every 'EXPR = EXPR' (a \
-                           polynomial's file ends in .poly)";
+                           polynomial's file ends in .poly or comes with --polynomial)";
             return Err(QueryError::Unsuitable(message.into()));
         };
         let flag = if *kind == Kind::Sum { "sum" } else { "every" };

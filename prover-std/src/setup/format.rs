@@ -3,32 +3,29 @@
 //! A checksum of all that came before follows the header and each power of two of points, so a
 //! reader can stop at the size it needs.
 
-use std::io::{self, Read, Seek, Write};
-use std::ops::Range;
+use std::io::{self, BufReader, Read, Seek, Write};
 
 use blstrs::{G1Affine, G2Affine};
 use group::CurveAffine;
 use sha2::{Digest, Sha256};
 
 use super::error::Fault;
-use super::powers::{Origin, Powers, choose_size, reserve, within_limit};
-use crate::progress::Observer;
+use super::powers::{Origin, Stream, choose_size, within_limit};
 
 pub(super) const MAGIC: &[u8; 3] = b"FDT";
 const VERSION: u8 = b'1';
 const HEADER: usize = 4 + 1 + 1 + 96;
 const CHECKSUM: usize = 32;
 const POINT: usize = 96;
-const BATCH: usize = 4096;
 
-/// The powers that take a setup from 2^(level−1) to 2^level.
-fn level(level: u8) -> Range<u64> {
-    (1 << level) / 2..1 << level
+/// Flags would mean a compressed point or the identity. `blst` checks the curve.
+pub(super) fn uncompressed_g1(bytes: &[u8; POINT]) -> Option<G1Affine> {
+    let point = G1Affine::from_uncompressed_unchecked(bytes).into_option();
+    point.filter(|_| bytes[0] >> 5 == 0)
 }
 
-pub(super) fn write(powers: &Powers, out: &mut dyn Write, observer: &Observer) -> io::Result<()> {
-    let log_size = powers.g1.len().ilog2() as u8;
-    let progress = observer.start("writing the setup", powers.g1.len());
+/// A fault of the stream comes back inside the error.
+pub(super) fn write(stream: Stream<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut hash = Sha256::new();
     let mut put = |bytes: &[u8], ends_section: bool| {
         hash.update(bytes);
@@ -39,23 +36,22 @@ pub(super) fn write(powers: &Powers, out: &mut dyn Write, observer: &Observer) -
             Ok(())
         }
     };
-    put(MAGIC, false)?;
-    put(&[VERSION, powers.origin as u8, log_size], false)?;
-    put(&powers.tau_g2.to_compressed(), true)?;
-    for range in (0..=log_size).map(level) {
-        for batch in powers.g1[range.start as usize..range.end as usize].chunks(BATCH) {
-            let bytes: Vec<_> = batch.iter().map(G1Affine::to_uncompressed).collect();
-            put(bytes.as_flattened(), false)?;
-            progress.advance(batch.len());
+    for (count, point) in (1u64..).zip(stream.g1) {
+        let point = point.map_err(io::Error::other)?;
+        // The header waits for the first power, so a stream that fails at once writes nothing.
+        if count == 1 {
+            put(MAGIC, false)?;
+            put(&[VERSION, stream.origin as u8, stream.log_size], false)?;
+            put(&stream.tau_g2.to_compressed(), true)?;
         }
-        put(&[], true)?;
+        put(&point.to_uncompressed(), count.is_power_of_two())?;
     }
     Ok(())
 }
 
 /// A setup file whose header and length have been checked.
 pub(super) struct Reader<R> {
-    input: R,
+    input: BufReader<R>,
     hash: Sha256,
     pub(super) origin: Origin,
     pub(super) log_size: u8,
@@ -117,7 +113,7 @@ impl<R: Read + Seek> Reader<R> {
             )));
         }
         Ok(Self {
-            input,
+            input: BufReader::with_capacity(1 << 16, input),
             hash,
             origin,
             log_size,
@@ -125,54 +121,37 @@ impl<R: Read + Seek> Reader<R> {
         })
     }
 
-    pub(super) fn powers(
-        mut self,
-        wanted: Option<u8>,
-        observer: &Observer,
-    ) -> Result<Powers, Fault> {
+    /// The first 2^`wanted` powers, or all. They are sound only once the last has been read.
+    pub(super) fn stream<'a>(mut self, wanted: Option<u8>) -> Result<Stream<'a>, Fault>
+    where
+        R: 'a,
+    {
         let log_size = choose_size(wanted, self.log_size)?;
-        let mut g1 = reserve(log_size)?;
-        self.each_power(log_size, observer, |point| g1.push(point))?;
-        Ok(Powers {
-            g1,
+        Ok(Stream {
+            log_size,
             tau_g2: self.tau_g2,
             origin: self.origin,
+            g1: Box::new((1..=1 << log_size).map(move |count| self.next_power(count))),
         })
     }
 
-    /// Reads the first 2^`log_size` powers. They are sound only if the result is `Ok`.
-    pub(super) fn each_power(
-        &mut self,
-        log_size: u8,
-        observer: &Observer,
-        mut take: impl FnMut(G1Affine),
-    ) -> Result<(), Fault> {
-        let progress = observer.start("reading the setup", 2usize.saturating_pow(log_size.into()));
-        let mut buffer = vec![[0; POINT]; BATCH];
-        for range in (0..=log_size).map(level) {
-            let damaged = || {
-                let (first, last) = (range.start, range.end - 1);
-                Fault::Invalid(format!(
-                    "the setup is damaged within powers {first} to {last}"
-                ))
-            };
-            for first in range.clone().step_by(BATCH) {
-                let batch = &mut buffer[..(range.end - first).min(BATCH as u64) as usize];
-                self.input.read_exact(batch.as_flattened_mut())?;
-                self.hash.update(batch.as_flattened());
-                for bytes in batch.iter() {
-                    // Flags would mean a compressed point or the identity. `blst` checks the curve.
-                    let point = G1Affine::from_uncompressed_unchecked(bytes).into_option();
-                    take(point.filter(|_| bytes[0] >> 5 == 0).ok_or_else(damaged)?);
-                }
-                progress.advance(batch.len());
-            }
-            let mut checksum = [0; CHECKSUM];
+    /// `count` powers will have been read after this one.
+    fn next_power(&mut self, count: u64) -> Result<G1Affine, Fault> {
+        let damaged = || {
+            let (first, last) = (count.next_power_of_two() / 2, count.next_power_of_two() - 1);
+            Fault::Invalid(format!(
+                "the setup is damaged within powers {first} to {last}"
+            ))
+        };
+        let (mut point, mut checksum) = ([0; POINT], [0; CHECKSUM]);
+        self.input.read_exact(&mut point)?;
+        self.hash.update(point);
+        if count.is_power_of_two() {
             self.input.read_exact(&mut checksum)?;
             if self.hash.clone().finalize()[..] != checksum {
                 return Err(damaged());
             }
         }
-        Ok(())
+        uncompressed_g1(&point).ok_or_else(damaged)
     }
 }

@@ -1,5 +1,6 @@
 //! The powers of a secret τ, which commitments are made from.
 
+mod ceremony;
 mod error;
 mod ethereum;
 mod format;
@@ -11,13 +12,14 @@ mod source;
 
 use std::fmt;
 use std::fs::File;
-use std::io::{ErrorKind, Read, Seek};
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use bls12_381::{G1Affine, Scalar};
 
 use crate::files;
 use crate::progress::Observer;
+pub use ceremony::Ceremony;
 pub(crate) use error::Fault;
 pub use error::SetupError;
 pub use powers::Origin;
@@ -97,25 +99,17 @@ impl Setup {
         Ok(Self(powers.map_err(Fault::without_file)?, observer.clone()))
     }
 
-    /// Reads the first 2^`log_size` powers, or all, from a public ceremony: c-kzg's
-    /// `trusted_setup.txt`, the Ethereum ceremony's JSON or a snarkjs `.ptau` file. A file from
+    /// Reads the first 2^`log_size` powers, or all, from a public ceremony: a Midnight SRS, a
+    /// `response` or `challenge` of Zcash's or Filecoin's powers of tau, a snarkjs `.ptau` file,
+    /// c-kzg's `trusted_setup.txt` or the Ethereum ceremony's JSON. A file from
     /// [`save`](Self::save) will do too.
     ///
     /// Checks that the points are in the right groups and are the powers of one secret. That
-    /// costs more than a proof, so import once and save. It cannot check that nobody knows the
-    /// secret.
+    /// costs more than a proof, so import once and save, as [`Ceremony`] does in little memory. It
+    /// cannot check that nobody knows the secret.
     pub fn import(path: impl AsRef<Path>, log_size: Option<u8>) -> Result<Self, SetupError> {
-        Self::import_with(path, log_size, &Observer::default())
-    }
-
-    /// As [`import`](Self::import), [observed](Self::observed_by) from the start.
-    pub fn import_with(
-        path: impl AsRef<Path>,
-        log_size: Option<u8>,
-        observer: &Observer,
-    ) -> Result<Self, SetupError> {
         read_file(path.as_ref(), |file| {
-            Self::import_from(file, log_size, observer)
+            Self::import_from(file, log_size, &Observer::default())
         })
     }
 
@@ -125,7 +119,7 @@ impl Setup {
         observer: &Observer,
     ) -> Result<Self, Fault> {
         Ok(Self(
-            import::read(input, log_size, observer)?,
+            import::read(input, log_size, observer)?.into_powers()?,
             observer.clone(),
         ))
     }
@@ -144,14 +138,18 @@ impl Setup {
         log_size: Option<u8>,
         observer: &Observer,
     ) -> Result<Self, Fault> {
-        let powers = format::Reader::open(input)?.powers(log_size, observer)?;
+        let stream = format::Reader::open(input)?.stream(log_size)?;
+        let powers = stream
+            .observed_by(observer, "reading the setup")
+            .into_powers()?;
         Ok(Self(powers, observer.clone()))
     }
 
     /// Writes the setup. If that fails or is cut short, an older file at `path` stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), SetupError> {
         let path = path.as_ref();
-        files::write_atomically(path, |out| format::write(&self.0, out, &self.1))
+        let stream = self.0.stream().observed_by(&self.1, "writing the setup");
+        files::write_atomically(path, |out| format::write(stream, out))
             .map_err(|error| Fault::Io(error).in_file(path))
     }
 
@@ -224,14 +222,10 @@ pub(crate) fn read_file<T>(
     path: &Path,
     read: impl FnOnce(File) -> Result<T, Fault>,
 ) -> Result<T, SetupError> {
-    let result = File::open(path).map_err(Fault::Io).and_then(read);
-    result.map_err(|fault| match fault {
-        Fault::Io(error) if error.kind() == ErrorKind::NotSeekable => {
-            Fault::invalid("a setup cannot be read from a pipe; save it to a file first")
-                .in_file(path)
-        }
-        fault => fault.in_file(path),
-    })
+    let file = files::open(path).and_then(|file| files::rewound(file, &[]));
+    file.map_err(Fault::Io)
+        .and_then(read)
+        .map_err(|fault| fault.in_file(path))
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! A setup whose powers are loaded only when, and as far as, they are needed.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Origin, Setup, SetupError, format, key_of, read_file};
+use super::{Fault, Origin, Setup, SetupError, format, key_of, read_file};
 use crate::progress::Observer;
 
 /// A [`Setup`] whose size and key are known at once, and whose powers are loaded on demand.
@@ -11,12 +12,26 @@ use crate::progress::Observer;
 /// A small table then costs little with a large file. Clones share the powers.
 #[derive(Clone, Debug)]
 pub struct SetupSource {
-    path: Option<PathBuf>,
+    /// It stays open, since a pipe cannot be opened again and a name can pass to another file.
+    file: Option<Arc<OpenFile>>,
     log_size: u8,
     origin: Origin,
     key: [u8; 100],
     pub(crate) observer: Observer,
     loaded: Arc<Mutex<Option<Arc<Setup>>>>,
+}
+
+#[derive(Debug)]
+struct OpenFile {
+    path: PathBuf,
+    file: Mutex<File>,
+}
+
+impl OpenFile {
+    fn read<T>(&self, read: impl FnOnce(&File) -> Result<T, Fault>) -> Result<T, SetupError> {
+        let file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        read(&file).map_err(|fault| fault.in_file(&self.path))
+    }
 }
 
 impl SetupSource {
@@ -32,14 +47,28 @@ impl SetupSource {
 
     /// A file that [`Setup::save`] wrote. Only its header and its length are checked here.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, SetupError> {
-        let file = read_file(path.as_ref(), format::Reader::open)?;
-        let (path, key) = (path.as_ref().into(), key_of(&file.tau_g2.to_compressed()));
-        Ok(Self::new(Some(path), file.log_size, file.origin, key))
+        Self::from_file(read_file(path.as_ref(), Ok)?, path)
     }
 
-    fn new(path: Option<PathBuf>, log_size: u8, origin: Origin, key: [u8; 100]) -> Self {
+    /// As [`open`](Self::open), for a file that is open already. Errors call it `name`.
+    pub fn from_file(file: File, name: impl AsRef<Path>) -> Result<Self, SetupError> {
+        let (path, file) = (name.as_ref().into(), file.into());
+        let file = Arc::new(OpenFile { path, file });
+        file.read(|open| {
+            let header = format::Reader::open(open)?;
+            let key = key_of(&header.tau_g2.to_compressed());
+            Ok(Self::new(
+                Some(file.clone()),
+                header.log_size,
+                header.origin,
+                key,
+            ))
+        })
+    }
+
+    fn new(file: Option<Arc<OpenFile>>, log_size: u8, origin: Origin, key: [u8; 100]) -> Self {
         Self {
-            path,
+            file,
             log_size,
             origin,
             key,
@@ -76,11 +105,12 @@ impl SetupSource {
 
     /// Checks the whole file for damage, in constant memory.
     pub fn check(&self) -> Result<(), SetupError> {
-        let check = |file| {
-            let mut reader = format::Reader::open(file)?;
-            reader.each_power(reader.log_size, &self.observer, |_| {})
+        let check = |file: &File| {
+            let stream = format::Reader::open(file)?.stream(None)?;
+            let mut powers = stream.observed_by(&self.observer, "checking the setup").g1;
+            powers.try_for_each(|point| point.map(drop))
         };
-        self.path.iter().try_for_each(|path| read_file(path, check))
+        self.file.iter().try_for_each(|file| file.read(check))
     }
 
     /// At least the first 2^`log_size` powers, or all if there are fewer.
@@ -90,10 +120,10 @@ impl SetupSource {
         if let Some(setup) = loaded.as_ref().filter(|setup| setup.log_size() >= log_size) {
             return Ok(setup.clone());
         }
-        let setup = match &self.path {
-            Some(path) => read_file(path, |file| {
-                Setup::load_from(file, Some(log_size), &self.observer)
-            })?,
+        let setup = match &self.file {
+            Some(file) => {
+                file.read(|file| Setup::load_from(file, Some(log_size), &self.observer))?
+            }
             None => Setup::ethereum().observed_by(self.observer.clone()),
         };
         Ok(loaded.insert(Arc::new(setup)).clone())

@@ -70,6 +70,8 @@ fn a_killed_command_or_a_full_disk_leaves_the_old_file() {
         assert_eq!(folder.names(), ["old"]);
         assert_eq!(folder.shell(&script).status, None);
         assert_eq!(folder.text("old"), "old");
+        #[cfg(target_os = "linux")]
+        assert_eq!(folder.names(), ["old"]);
     }
 }
 

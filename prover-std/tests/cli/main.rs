@@ -17,4 +17,6 @@ mod public;
 mod queries;
 mod setups;
 mod soundness;
+#[cfg(unix)]
+mod unix;
 mod vectors;

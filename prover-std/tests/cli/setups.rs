@@ -60,7 +60,14 @@ fn a_seeded_setup_warns_whenever_it_is_used() {
 fn each_kind_of_ceremony_imports_and_proves() {
     let folder = Folder::new();
     folder.write("t.csv", "a\n1\n2\n");
-    for ceremony in ["setup-c-kzg.txt", "setup-transcript.json", "setup.ptau"] {
+    for ceremony in [
+        "setup-c-kzg.txt",
+        "setup-transcript.json",
+        "setup.ptau",
+        "setup-midnight",
+        "setup-response",
+        "setup-challenge",
+    ] {
         folder.take(&sample(ceremony));
         folder
             .run(&format!("setup --import {ceremony} --log-size 1 -o s"))
@@ -92,4 +99,29 @@ fn a_prepared_key_is_the_plain_one_prepared() {
     damaged[200] ^= 1;
     folder.write("prepared", damaged);
     folder.run("inspect prepared").refused("damaged");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_huge_ceremony_is_read_only_as_far_as_asked() {
+    use std::os::unix::fs::FileExt;
+    let folder = Folder::new();
+    folder.take(&sample("setup-challenge"));
+    folder.run("setup --import setup-challenge -o small").done();
+    // Filecoin's size, 77 GB, with holes for all but the first points of each group.
+    let (points, powers) = (folder.read("setup-challenge"), 1 << 27);
+    let huge = std::fs::File::create(folder.path("huge")).unwrap();
+    huge.set_len(576 * powers + 160).unwrap();
+    huge.write_all_at(&points[..64 + 8 * 96], 0).unwrap();
+    huge.write_all_at(&points[64 + 15 * 96..][..384], 64 + (2 * powers - 1) * 96)
+        .unwrap();
+
+    folder.run("setup --import huge --log-size 3 -o s").done();
+    assert_eq!(folder.read("s"), folder.read("small"));
+    for output in ["s", "new", "-"] {
+        let all = folder.run(&format!("setup --import huge -o {output}"));
+        assert_eq!(all.refused("huge: G1 power 8 is not").output, "");
+    }
+    assert_eq!(folder.read("s"), folder.read("small"));
+    assert_eq!(folder.names(), ["huge", "s", "setup-challenge", "small"]);
 }

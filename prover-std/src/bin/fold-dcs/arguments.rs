@@ -12,6 +12,8 @@ use super::commands::{
   fold-dcs prove sales.csv --sum 'price*qty' --proof total.proof
   fold-dcs verify --commitment sales.commit --sum 'price*qty' --value 1234.5 --proof total.proof
 
+A FILE or INPUT of - is standard input or output. With data there, the report goes to standard error.
+
 Exit status: 0 done or accepted; 1 rejected or false; 2 wrong usage or unreadable input.")]
 pub(super) struct Cli {
     #[command(subcommand)]

@@ -1,20 +1,43 @@
 //! Reading files within limits, and writing them without losing any.
 
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-pub(super) use fold_dcs_prover::files::write_all;
+use fold_dcs_prover::files::{self, Place, WriteError};
 use fold_dcs_prover::query::Commitments;
 
-use super::report::warn;
+use super::report::{leave_stdout_to_data, warn};
 
 /// Above any key, statement or proof that is well formed.
 pub(super) const MAX_MESSAGE_BYTES: u64 = 1 << 20;
 
 pub(super) const INSECURE: &str =
     "this setup was made from a seed, so anyone can forge proofs for it";
+
+/// The name that the library knows an input by: `-` is standard input.
+pub(super) fn input(path: &Path) -> &Path {
+    dash_as("/dev/stdin", path)
+}
+
+/// The name that the library knows an output by: `-` is standard output.
+pub(super) fn output(path: &Path) -> &Path {
+    dash_as("/dev/stdout", path)
+}
+
+fn dash_as<'a>(stream: &'a str, path: &'a Path) -> &'a Path {
+    if path.as_os_str() == "-" {
+        Path::new(stream)
+    } else {
+        path
+    }
+}
+
+/// How a report on an output starts.
+pub(super) fn wrote(path: &Path) -> String {
+    format!("Wrote {}", dash_as("to standard output", path).display())
+}
 
 /// Puts a file's name before an error.
 pub(super) trait InFile<T> {
@@ -24,13 +47,13 @@ pub(super) trait InFile<T> {
 impl<T, E: Into<anyhow::Error>> InFile<T> for Result<T, E> {
     fn in_file(self, path: &Path) -> Result<T> {
         self.map_err(Into::into)
-            .with_context(|| path.display().to_string())
+            .with_context(|| input(path).display().to_string())
     }
 }
 
 /// Every file that a command reads is opened here, but for setups.
 pub(super) fn open(path: &Path) -> Result<File> {
-    File::open(path).in_file(path)
+    files::open(input(path)).in_file(path)
 }
 
 /// As [`open`], but a file that is longer than `limit` is refused without being read.
@@ -46,8 +69,12 @@ pub(super) fn open_within(path: &Path, limit: u64) -> Result<File> {
 
 /// A key, statement or proof. Of an overlong one, enough is read for the verifier to refuse it.
 pub(super) fn read_message(path: &Path) -> Result<Vec<u8>> {
-    let (mut start, mut bytes) = (open(path)?.take(MAX_MESSAGE_BYTES), Vec::new());
-    start.read_to_end(&mut bytes).in_file(path)?;
+    read_start(&open(path)?).in_file(path)
+}
+
+pub(super) fn read_start(file: &File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.take(MAX_MESSAGE_BYTES).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -57,30 +84,55 @@ pub(super) fn read_commitments(path: &Path) -> Result<Commitments> {
 
 /// As [`read_commitments`], for a command that has no setup file to be warned by.
 pub(super) fn read_commitments_to_trust(path: &Path) -> Result<Commitments> {
-    let pinned = read_commitments(path)?;
-    if pinned.is_insecure() {
-        warn(format!("{}: {INSECURE}", path.display()));
-    }
-    Ok(pinned)
+    read_commitments(path).inspect(|pinned| warn_if_insecure(pinned.is_insecure(), path))
 }
 
-/// Refuses, before any work, an output that has no folder or would replace another of the files.
+pub(super) fn warn_if_insecure(is_insecure: bool, path: &Path) {
+    if is_insecure {
+        warn(format!("{}: {INSECURE}", input(path).display()));
+    }
+}
+
+/// Writes files that belong together. None is replaced until all are complete on disk.
+pub(super) fn write_all(outputs: &[(&Path, &[u8])]) -> Result<(), WriteError> {
+    let outputs = outputs.iter().map(|&(path, bytes)| (output(path), bytes));
+    files::write_all(&Vec::from_iter(outputs))
+}
+
+/// Refuses, before any work, an output that has no folder or would replace another of the files,
+/// and a standard stream that is named twice. If an output is standard output, the report is not.
 pub(super) fn check_outputs(
     outputs: &[Option<&PathBuf>],
     inputs: &[Option<&PathBuf>],
 ) -> Result<()> {
-    let mut others: Vec<_> = inputs
-        .iter()
-        .flatten()
-        .map(|path| (path, "reads"))
-        .collect();
-    for output in outputs.iter().flatten() {
+    let outputs = Vec::from_iter(outputs.iter().flatten().map(|path| output(path)));
+    let inputs = Vec::from_iter(inputs.iter().flatten().map(|path| input(path)));
+    let naming = |paths: &[&Path], descriptor| {
+        let places = paths.iter().filter_map(|path| Place::of(path).ok());
+        places
+            .filter(|place| *place == Place::Descriptor(descriptor))
+            .count()
+    };
+    if naming(&outputs, 1) > 0 {
+        leave_stdout_to_data();
+    }
+    ensure!(
+        naming(&outputs, 1) <= 1,
+        "only one output can go to standard output"
+    );
+    ensure!(
+        naming(&inputs, 0) <= 1,
+        "only one input can come from standard input"
+    );
+
+    let mut others = Vec::from_iter(inputs.into_iter().map(|path| (path, "reads")));
+    for output in outputs {
         ensure!(
             !output.is_dir(),
             "{}: this is a folder; name a file to write",
             output.display()
         );
-        let place = place_of(output).in_file(output)?;
+        let place = Place::of(output).in_file(output)?;
         for (other, verb) in &others {
             let is_same = match output.exists() {
                 // A device or a pipe is written to, not replaced.
@@ -89,7 +141,7 @@ pub(super) fn check_outputs(
                         && other.is_file()
                         && same_file::is_same_file(output, other).unwrap_or(false)
                 }
-                false => place_of(other).is_ok_and(|other| other == place),
+                false => Place::of(other).is_ok_and(|other| other == place),
             };
             ensure!(
                 !is_same,
@@ -101,16 +153,4 @@ pub(super) fn check_outputs(
         others.push((output, "writes"));
     }
     Ok(())
-}
-
-/// One spelling of where a file is or would be.
-fn place_of(path: &Path) -> Result<PathBuf> {
-    let path = std::path::absolute(path)?;
-    let (folder, name) = path
-        .parent()
-        .zip(path.file_name())
-        .context("this is not a file's name")?;
-    Ok(fs::canonicalize(folder)
-        .context("its folder cannot be opened")?
-        .join(name))
 }

@@ -21,6 +21,9 @@ pub(super) struct Input {
     /// Its encoding, such as windows-1251 or shift_jis [default: Unicode, or else windows-1252]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
+    /// It is a polynomial, although its name does not end in .poly, as `-` does not
+    #[arg(long)]
+    polynomial: bool,
     #[command(flatten)]
     pub(super) shape: ShapeOptions,
     /// The variables' names in order, such as x,y,z or x0.. [default: x1..]
@@ -70,9 +73,8 @@ impl ShapeOptions {
 
 impl Input {
     pub(super) fn is_polynomial(&self) -> bool {
-        self.path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("poly"))
+        let ending = self.path.extension().unwrap_or_default();
+        self.polynomial || ending.eq_ignore_ascii_case("poly")
     }
 
     pub(super) fn polynomial(
@@ -92,7 +94,7 @@ impl Input {
         self.shape.require_none()?;
         ensure!(
             self.names.is_none(),
-            "--names is for a polynomial, whose file ends in .poly"
+            "--names is for a polynomial, whose file ends in .poly or comes with --polynomial"
         );
         let (path, options) = (&self.path, self.table.options().encoding(self.encoding));
         let options = options.observed_by(observer(Some(path)));

@@ -7,6 +7,8 @@ mod input;
 mod progress;
 mod query_flags;
 mod report;
+#[cfg(unix)]
+mod signals;
 mod source;
 mod table_flags;
 
@@ -18,6 +20,8 @@ use arguments::{Cli, Command};
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    #[cfg(unix)]
+    signals::watch();
     let result = match cli.command {
         Command::Setup(command) => command.run(),
         Command::Key(command) => command.run(),

@@ -2,12 +2,20 @@
 
 use std::io::{ErrorKind, Write, stderr, stdout};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use fold_dcs_prover::words::inert;
 use serde_json::{Value, json};
 
 const REJECTED: u8 = 1;
 const UNUSABLE: u8 = 2;
+
+static STDOUT_HAS_DATA: AtomicBool = AtomicBool::new(false);
+
+/// Sends the report to standard error.
+pub(super) fn leave_stdout_to_data() {
+    STDOUT_HAS_DATA.store(true, Ordering::Relaxed);
+}
 
 /// A command's result, for people and for `--json`.
 pub(super) struct Report {
@@ -62,7 +70,11 @@ pub(super) fn finish(result: anyhow::Result<Report>, as_json: bool) -> ExitCode 
             )
         }
     };
-    match output.map(|output| writeln!(stdout(), "{}", inert(&output))) {
+    let mut stream: Box<dyn Write> = match STDOUT_HAS_DATA.load(Ordering::Relaxed) {
+        true => Box::new(stderr()),
+        false => Box::new(stdout()),
+    };
+    match output.map(|output| writeln!(stream, "{}", inert(&output))) {
         Some(Err(error)) if error.kind() != ErrorKind::BrokenPipe => {
             complain("error", &format!("standard output: {error}"));
             UNUSABLE.into()

@@ -1,13 +1,12 @@
 //! Which setup or key a command uses: a file's, or the built-in ceremony's.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use fold_dcs_prover::{Origin, SetupSource};
 
-use super::files::{INSECURE, read_message};
+use super::files::{input, read_message, warn_if_insecure};
 use super::progress::observer;
-use super::report::warn;
 
 #[derive(clap::Args)]
 pub(super) struct SetupOption {
@@ -21,12 +20,14 @@ impl SetupOption {
         let Some(path) = &self.path else {
             return Ok(SetupSource::ethereum().observed_by(observer(None)));
         };
-        let setup = SetupSource::open(path)?;
-        if setup.origin() == Origin::InsecureSeed {
-            warn(format!("{}: {INSECURE}", path.display()));
-        }
-        Ok(setup.observed_by(observer(None)))
+        Ok(watched(SetupSource::open(input(path))?, path))
     }
+}
+
+/// Shows the progress of work with a setup's file, and warns if it is insecure.
+pub(super) fn watched(setup: SetupSource, path: &Path) -> SetupSource {
+    warn_if_insecure(setup.origin() == Origin::InsecureSeed, path);
+    setup.observed_by(observer(None))
 }
 
 #[derive(clap::Args)]

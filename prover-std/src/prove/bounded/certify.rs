@@ -197,6 +197,11 @@ impl BoundedSetup {
         read_file(path.as_ref(), Self::load_from)
     }
 
+    /// As [`load`](Self::load), for a file that is open already. Errors call it `name`.
+    pub fn from_file(file: std::fs::File, name: impl AsRef<Path>) -> Result<Self, SetupError> {
+        Self::load_from(file).map_err(|fault| fault.in_file(name.as_ref()))
+    }
+
     pub(crate) fn load_from(input: impl Read + Seek) -> Result<Self, Fault> {
         Contents::read(input).map(Self)
     }

@@ -9,10 +9,10 @@ use std::io::{self, BufReader, Read};
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::points::{collect, decompress_g1, decompress_g2, from_hex, log_size_of};
+use super::points::{decoded, decompress_g1, decompress_g2, from_hex, log_size_of};
 use crate::progress::{Observer, Progress};
 use crate::setup::error::Fault;
-use crate::setup::powers::{Powers, choose_size, within_limit};
+use crate::setup::powers::{Stream, choose_size, within_limit};
 
 /// The parser holds a name or a point in memory, and the nesting of whatever it skips.
 const MAX_TEXT: usize = 1 << 16;
@@ -25,7 +25,7 @@ pub(super) fn read(
     length: u64,
     wanted: Option<u8>,
     observer: &Observer,
-) -> Result<Powers, Fault> {
+) -> Result<Stream<'static>, Fault> {
     let enough = wanted
         .map(|log_size| within_limit(log_size.into()))
         .transpose()?;
@@ -64,13 +64,12 @@ pub(super) fn read(
     };
     let log_size = choose_size(wanted, log_size_of(search.g1.len() as u64)?)?;
     let mut g1 = search.g1.into_iter();
-    let next = || Ok(g1.next().expect("the size was chosen to fit"));
-    collect(
+    let next = move || Ok(g1.next().expect("the size was chosen to fit"));
+    decoded(
         log_size,
         [&one, &tau].map(decompress_g2),
         next,
         decompress_g1,
-        observer,
     )
 }
 

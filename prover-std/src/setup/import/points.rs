@@ -1,14 +1,24 @@
 //! What the ceremony formats share: lists of encoded points.
 
+use std::io::{ErrorKind, Read};
+
 use blstrs::{G1Affine, G2Affine};
 use group::CurveAffine;
 use rayon::prelude::*;
 
-use crate::progress::Observer;
 use crate::setup::error::Fault;
-use crate::setup::powers::{Origin, Powers, reserve, within_limit};
+use crate::setup::powers::{BATCH, Origin, Stream, in_batches, within_limit};
 
-const BATCH: usize = 4096;
+pub(super) fn take<const N: usize>(input: &mut impl Read) -> Result<[u8; N], Fault> {
+    let mut bytes = [0; N];
+    match input.read_exact(&mut bytes) {
+        Ok(()) => Ok(bytes),
+        Err(error) if error.kind() == ErrorKind::UnexpectedEof => {
+            Err(Fault::invalid("the file is truncated"))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
 
 /// The logarithm of the largest setup that `count` powers hold.
 pub(super) fn log_size_of(count: u64) -> Result<u8, Fault> {
@@ -49,14 +59,13 @@ pub(super) fn decompress_g2(bytes: &[u8; 96]) -> Option<G2Affine> {
 /// Takes 2^`log_size` encoded points from `next` and decodes them on every core.
 ///
 /// `g2` holds \[1\]₂ and \[τ\]₂. `None`, there or from `decode`, is a point off the curve.
-pub(super) fn collect<T: Sync>(
+pub(super) fn decoded<'a, T: Sync>(
     log_size: u8,
     g2: [Option<G2Affine>; 2],
-    mut next: impl FnMut() -> Result<T, Fault>,
-    decode: impl Fn(&T) -> Option<G1Affine> + Sync,
-    observer: &Observer,
-) -> Result<Powers, Fault> {
-    let off_curve = |group: &str, power: usize| {
+    mut next: impl FnMut() -> Result<T, Fault> + 'a,
+    decode: impl Fn(&T) -> Option<G1Affine> + Sync + 'a,
+) -> Result<Stream<'a>, Fault> {
+    let off_curve = |group: &str, power: u64| {
         Fault::Invalid(format!(
             "{group} power {power} is not a point of BLS12-381: the file is damaged or on the \
              wrong curve"
@@ -67,19 +76,19 @@ pub(super) fn collect<T: Sync>(
     }
     let tau_g2 = g2[1].ok_or_else(|| off_curve("G2", 1))?;
 
-    let mut g1 = reserve(log_size)?;
-    let count = 1 << log_size;
-    let progress = observer.start("reading the ceremony", count);
-    while g1.len() < count {
-        let batch = (0..BATCH.min(count))
+    let g1 = in_batches(log_size, BATCH, move |powers| {
+        let batch = powers
+            .clone()
             .map(|_| next())
             .collect::<Result<Vec<_>, _>>()?;
-        for point in batch.par_iter().map(&decode).collect::<Vec<_>>() {
-            g1.push(point.ok_or_else(|| off_curve("G1", g1.len()))?);
-        }
-        progress.advance(batch.len());
-    }
-    Ok(Powers {
+        let points: Vec<_> = batch.par_iter().map(&decode).collect();
+        let points = points.into_iter().zip(powers);
+        points
+            .map(|(point, power)| point.ok_or_else(|| off_curve("G1", power)))
+            .collect()
+    });
+    Ok(Stream {
+        log_size,
         g1,
         tau_g2,
         origin: Origin::Ceremony,

@@ -1,13 +1,12 @@
 //! snarkjs's `.ptau`: numbered sections, with coordinates in little-endian Montgomery form.
 
-use std::io::{ErrorKind, Read, Seek, SeekFrom};
+use std::io::{Read, Seek, SeekFrom};
 
 use blstrs::{G1Affine, G2Affine};
 
-use super::points::collect;
-use crate::progress::Observer;
+use super::points::{decoded, take};
 use crate::setup::error::Fault;
-use crate::setup::powers::{Powers, choose_size, within_limit};
+use crate::setup::powers::{Stream, choose_size, within_limit};
 
 pub(super) const MAGIC: &[u8; 4] = b"ptau";
 /// snarkjs writes 7 sections, or 11 after `prepare phase2`.
@@ -31,13 +30,12 @@ struct Section {
     length: u64,
 }
 
-pub(super) fn read(
-    mut input: impl Read + Seek,
+pub(super) fn read<'a>(
+    mut file: impl Read + Seek + 'a,
     length: u64,
     wanted: Option<u8>,
-    observer: &Observer,
-) -> Result<Powers, Fault> {
-    let input = &mut input;
+) -> Result<Stream<'a>, Fault> {
+    let input = &mut file;
     let [header, g1, g2] = find_sections(input, length)?;
     input.seek(SeekFrom::Start(header.start))?;
     let held = read_header(input)?;
@@ -51,7 +49,7 @@ pub(super) fn read(
     input.seek(SeekFrom::Start(g2.start))?;
     let g2 = [decode_g2(&take(input)?), decode_g2(&take(input)?)];
     input.seek(SeekFrom::Start(g1.start))?;
-    collect(log_size, g2, || take(input), decode_g1, observer)
+    decoded(log_size, g2, move || take(&mut file), decode_g1)
 }
 
 /// Sections 1 to 3: the header, and the powers in G1 and in G2.
@@ -102,17 +100,6 @@ fn read_header(input: &mut impl Read) -> Result<u8, Fault> {
     match u32::from_le_bytes(take(input)?) {
         0 => Err(Fault::invalid("a ceremony needs at least two powers")),
         log_size => within_limit(log_size),
-    }
-}
-
-fn take<const N: usize>(input: &mut impl Read) -> Result<[u8; N], Fault> {
-    let mut bytes = [0; N];
-    match input.read_exact(&mut bytes) {
-        Ok(()) => Ok(bytes),
-        Err(error) if error.kind() == ErrorKind::UnexpectedEof => {
-            Err(Fault::invalid("the .ptau file is truncated"))
-        }
-        Err(error) => Err(error.into()),
     }
 }
 

@@ -6,18 +6,13 @@ use std::io::{BufRead, Read};
 use blstrs::G1Affine;
 use group::CurveAffine;
 
-use super::points::{collect, decompress_g1, decompress_g2, from_hex, log_size_of};
-use crate::progress::Observer;
+use super::points::{decoded, decompress_g1, decompress_g2, from_hex, log_size_of};
 use crate::setup::error::Fault;
-use crate::setup::powers::{Powers, choose_size};
+use crate::setup::powers::{Stream, choose_size};
 
 const MAX_LINE: usize = 1024;
 
-pub(super) fn read(
-    input: impl BufRead,
-    wanted: Option<u8>,
-    observer: &Observer,
-) -> Result<Powers, Fault> {
+pub(super) fn read<'a>(input: impl BufRead + 'a, wanted: Option<u8>) -> Result<Stream<'a>, Fault> {
     let mut lines = Lines {
         input,
         line: Vec::new(),
@@ -48,12 +43,11 @@ pub(super) fn read(
              the monomial basis last",
         ));
     }
-    collect(
+    decoded(
         log_size,
         g2,
-        || first.take().map_or_else(|| lines.point(), Ok),
+        move || first.take().map_or_else(|| lines.point(), Ok),
         decompress_g1,
-        observer,
     )
 }
 

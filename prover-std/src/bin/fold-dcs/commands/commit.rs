@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use fold_dcs_prover::query::{Description, Prover};
 use fold_dcs_prover::{BoundedSetup, SetupSource};
 
-use crate::files::{InFile, check_outputs, write_all};
+use crate::files::{InFile, check_outputs, input, write_all, wrote};
 use crate::input::Input;
 use crate::report::Report;
 use crate::source::SetupOption;
@@ -50,7 +50,7 @@ impl Command {
         };
         write_all(&[(&self.output, prover.commitments().to_json().as_bytes())])?;
         let Description { text, json, .. } = Description::of_commitments(prover.commitments());
-        let text = format!("Wrote {}, which pins {text}", self.output.display());
+        let text = format!("{}, which pins {text}", wrote(&self.output));
         Ok(Report::done(text, json))
     }
 
@@ -60,7 +60,7 @@ impl Command {
             let polynomial = self.input.polynomial(self.input.shape, &setup)?;
             return Ok(Prover::commit(setup, polynomial)?);
         };
-        let bounded = BoundedSetup::load(path)?;
+        let bounded = BoundedSetup::load(input(path))?;
         ensure!(
             bounded.setup_key() == setup.key(),
             "{}: it was made from another setup; pass that one with --setup",
@@ -76,7 +76,7 @@ impl Command {
     fn table(&self, setup: SetupSource) -> Result<Prover> {
         ensure!(
             self.bounded.is_none(),
-            "--bounded is for a polynomial, whose file ends in .poly"
+            "--bounded is for a polynomial, whose file ends in .poly or comes with --polynomial"
         );
         let sheet = self.input.sheet(&setup)?;
         let table = match &self.column[..] {

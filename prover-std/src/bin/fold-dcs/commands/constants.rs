@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use fold_dcs_prover::query::{ConstantsOptions, QueryError};
 use serde_json::json;
 
-use crate::files::{InFile, check_outputs, read_commitments_to_trust, write_all};
+use crate::files::{InFile, check_outputs, read_commitments_to_trust, write_all, wrote};
 use crate::progress::observer;
 use crate::query_flags::QueryFlags;
 use crate::report::Report;
@@ -71,7 +71,7 @@ impl Command {
                 result => result.in_file(&self.commitment)?,
             };
         write_all(&[(&self.output, constants.code.as_bytes())])?;
-        let text = format!("Wrote {}.", self.output.display());
+        let text = format!("{}.", wrote(&self.output));
         Ok(Report::done(
             text,
             json!({ "decimals": constants.decimals }),

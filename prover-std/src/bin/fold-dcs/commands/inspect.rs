@@ -1,18 +1,21 @@
 //! `fold-dcs inspect`.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
-use fold_dcs_prover::query::{Description, fingerprint};
+use fold_dcs_prover::files::rewound;
+use fold_dcs_prover::query::{Commitments, Description, fingerprint};
 use fold_dcs_prover::vectors::opening_name;
 use fold_dcs_prover::words::counted;
 use fold_dcs_prover::{BoundedSetup, Origin, SetupSource};
 use fold_dcs_verifier::{PreparedKey, ProofHeader, ReferenceKey, Statement};
 use serde_json::{Value, json};
 
-use crate::files::{InFile, MAX_MESSAGE_BYTES, read_commitments_to_trust, read_message};
+use crate::files::{InFile, MAX_MESSAGE_BYTES, input, open, read_start, warn_if_insecure};
 use crate::report::Report;
-use crate::source::SetupOption;
+use crate::source::watched;
 
 /// Say what a setup, key, commitment file, statement or proof holds
 #[derive(clap::Args)]
@@ -25,16 +28,22 @@ pub(crate) struct Command {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
-        let (path, start) = (&self.file, read_message(&self.file)?);
+        let (path, file) = (input(&self.file), open(&self.file)?);
+        let start = read_start(&file).in_file(path)?;
+        let whole = |file| rewound(file, &start).in_file(path);
         let (kind, (text, mut json)) = match &start[..] {
-            start if SetupSource::recognises(start) => ("setup", setup(path)?),
-            start if BoundedSetup::recognises(start) => ("bounded-setup", bounded_setup(path)?),
+            start if SetupSource::recognises(start) => ("setup", setup(whole(file)?, path)?),
+            start if BoundedSetup::recognises(start) => {
+                ("bounded-setup", bounded_setup(whole(file)?, path)?)
+            }
             [b'F', b'D', b'D', ..] => ("degree-key", degree_key(&start).in_file(path)?),
             [b'F', b'D', b'L', ..] => ("prepared-key", prepared_key(&start).in_file(path)?),
             [b'F', b'D', b'K', ..] => ("key", key(&start).in_file(path)?),
             [b'F', b'D', b'S', ..] => ("statement", statement(&start).in_file(path)?),
             [b'F', b'D', b'P', ..] => ("proof", proof(&start).in_file(path)?),
-            start if is_json_object(start) => ("commitments", commitments(path)?),
+            start if is_json_object(start) => {
+                ("commitments", commitments(start.chain(file), path)?)
+            }
             _ => bail!(
                 "{}: this is no setup, key, commitment file, statement or proof",
                 path.display()
@@ -61,9 +70,8 @@ fn key_line(key_fingerprint: [u8; 32]) -> String {
     format!("Key SHA-256: {}{remark}", hex::encode(key_fingerprint))
 }
 
-fn setup(path: &Path) -> Result<(String, Value)> {
-    let path = Some(path.into());
-    let setup = SetupOption { path }.open()?;
+fn setup(file: File, path: &Path) -> Result<(String, Value)> {
+    let setup = watched(SetupSource::from_file(file, path)?, path);
     setup.check()?;
     let (log_size, key) = (setup.log_size(), setup.key());
     let (word, origin) = match setup.origin() {
@@ -103,8 +111,8 @@ fn prepared_key(bytes: &[u8]) -> Result<(String, Value)> {
     ))
 }
 
-fn bounded_setup(path: &Path) -> Result<(String, Value)> {
-    let bounded = BoundedSetup::load(path)?;
+fn bounded_setup(file: File, path: &Path) -> Result<(String, Value)> {
+    let bounded = BoundedSetup::from_file(file, path)?;
     let Description { text, mut json, .. } = Description::of_degree_key(&bounded.degree_key())?;
     json["key"] = hex::encode(bounded.setup_key()).into();
     let key_line = key_line(fingerprint(&bounded.setup_key()));
@@ -142,8 +150,9 @@ fn proof(bytes: &[u8]) -> Result<(String, Value)> {
     ))
 }
 
-fn commitments(path: &Path) -> Result<(String, Value)> {
-    let pinned = read_commitments_to_trust(path)?;
+fn commitments(file: impl Read, path: &Path) -> Result<(String, Value)> {
+    let pinned = Commitments::read(file).in_file(path)?;
+    warn_if_insecure(pinned.is_insecure(), path);
     let Description { text, mut json, .. } = Description::of_commitments(&pinned);
     json["key_sha256"] = hex::encode(pinned.key_fingerprint()).into();
     Ok((

@@ -7,7 +7,7 @@ use fold_dcs_prover::BoundedSetup;
 use fold_dcs_verifier::PreparedKey;
 use serde_json::json;
 
-use crate::files::{check_outputs, write_all};
+use crate::files::{check_outputs, input, write_all, wrote};
 use crate::report::Report;
 use crate::source::SetupOption;
 
@@ -36,7 +36,10 @@ impl Command {
         let inputs = [self.setup.path.as_ref(), self.bounded.as_ref()];
         check_outputs(&[Some(&self.output)], &inputs)?;
         let (noun, key) = match &self.bounded {
-            Some(path) => ("degree key", BoundedSetup::load(path)?.degree_key().into()),
+            Some(path) => (
+                "degree key",
+                BoundedSetup::load(input(path))?.degree_key().into(),
+            ),
             None => ("key", self.setup_key()?),
         };
         let (noun, bytes) = match self.prepared {
@@ -48,8 +51,8 @@ impl Command {
         };
         write_all(&[(&self.output, bytes)])?;
         let text = format!(
-            "Wrote {}: a {noun} of {} bytes.",
-            self.output.display(),
+            "{}: a {noun} of {} bytes.",
+            wrote(&self.output),
             bytes.len()
         );
         Ok(Report::done(text, json!({ "key": hex::encode(&key) })))

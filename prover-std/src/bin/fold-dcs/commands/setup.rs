@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use fold_dcs_prover::query::Description;
-use fold_dcs_prover::{BoundedSetup, Setup};
+use fold_dcs_prover::{BoundedSetup, Ceremony, Origin, Setup};
 use serde_json::json;
 
-use crate::files::{INSECURE, check_outputs};
+use crate::files::{INSECURE, check_outputs, input, output, wrote};
 use crate::progress::observer;
 use crate::report::{Report, warn};
 use crate::source::SetupOption;
@@ -16,13 +16,14 @@ use crate::source::SetupOption;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fold-dcs setup --log-size 20 -o large.setup
-  fold-dcs setup --import ceremony.ptau --log-size 20 -o large.setup
+  fold-dcs setup --import midnight-srs-2p20 --log-size 20 -o large.setup
   fold-dcs setup --variables 4 --degree 2 --total-degree 3 -o cubic.bounded")]
 pub(crate) struct Command {
     /// The setup has 2^K powers, enough for 2^K rows [default with --import: all that there are]
     #[arg(long, value_name = "K", required_unless_present_any = ["import", "bounds"])]
     log_size: Option<u8>,
-    /// Take the powers from a public ceremony: c-kzg's text, Ethereum's JSON or snarkjs's .ptau
+    /// Take the powers from a public ceremony: a Midnight SRS, a Zcash or Filecoin response or
+    /// challenge, snarkjs's .ptau, c-kzg's text or Ethereum's JSON
     #[arg(long, value_name = "FILE")]
     import: Option<PathBuf>,
     /// For tests: derive the secret from this text, so that anyone can forge proofs
@@ -72,36 +73,38 @@ impl Command {
             bounds.degree,
             bounds.total_degree,
         )?;
-        bounded.save(&self.output)?;
+        bounded.save(output(&self.output))?;
         let Description { text, json, .. } = Description::of_degree_key(&bounded.degree_key())?;
-        let text = format!(
-            "Wrote {}: a bounded setup for {text}.",
-            self.output.display()
-        );
+        let text = format!("{}: a bounded setup for {text}.", wrote(&self.output));
         Ok(Report::done(text, json))
     }
 
     fn powers(&self) -> Result<Report> {
         check_outputs(&[Some(&self.output)], &[self.import.as_ref()])?;
-        let log_size = self.log_size.context("--log-size is missing");
         let observer = &observer(None);
-        let setup = match (&self.import, &self.insecure_seed) {
-            (Some(ceremony), _) => Setup::import_with(ceremony, self.log_size, observer)?,
-            (_, Some(seed)) => Setup::insecure_from_seed_with(seed, log_size?, observer)?,
-            _ => Setup::random_with(log_size?, observer)?,
+        if let Some(path) = &self.import {
+            let ceremony = Ceremony::open(input(path), self.log_size, observer)?;
+            let (log_size, key, origin) = (ceremony.log_size(), ceremony.key(), ceremony.origin());
+            ceremony.save(output(&self.output))?;
+            return Ok(self.report(log_size, key, origin == Origin::InsecureSeed));
+        }
+        let log_size = self.log_size.context("--log-size is missing")?;
+        let setup = match &self.insecure_seed {
+            Some(seed) => Setup::insecure_from_seed_with(seed, log_size, observer)?,
+            None => Setup::random_with(log_size, observer)?,
         };
-        setup.save(&self.output)?;
-        if setup.is_insecure() {
+        setup.save(output(&self.output))?;
+        Ok(self.report(log_size, setup.key(), setup.is_insecure()))
+    }
+
+    fn report(&self, log_size: u8, key: [u8; 100], is_insecure: bool) -> Report {
+        if is_insecure {
             warn(INSECURE);
         }
-        let text = format!(
-            "Wrote {}: a setup of 2^{} powers.",
-            self.output.display(),
-            setup.log_size()
-        );
-        Ok(Report::done(
+        let text = format!("{}: a setup of 2^{log_size} powers.", wrote(&self.output));
+        Report::done(
             text,
-            json!({ "log_size": setup.log_size(), "key": hex::encode(setup.key()) }),
-        ))
+            json!({ "log_size": log_size, "key": hex::encode(key) }),
+        )
     }
 }
