@@ -6,6 +6,10 @@ use crate::contract::{ACCEPTED, BAD_BUFFER, Gateway, REJECTED};
 
 // Stable Rust has no ABI for a secure entry, so this is what a compiler would emit for one. On
 // the way out it overwrites every register that `check` need not have preserved.
+//
+// The secure world's first floating-point instruction would reset FPSCR before it could be read.
+// Setting CONTROL.SFPA prevents that. Putting CONTROL back lets a caller that has not used the
+// FPU yet start from its own defaults.
 global_asm!(
     ".fpu fpv5-sp-d16",
     ".section .gateway, \"ax\"",
@@ -13,23 +17,36 @@ global_asm!(
     "gateway:",
     "    sg",
     "    b.w   enter",
+    // All 32 bytes are callable, so whatever else lay in them could read as another `sg`.
+    ".balign 32, 0",
     ".section .text.enter, \"ax\"",
     ".thumb_func",
     "enter:",
-    "    vmrs  r12, fpscr",
-    "    push  {{r12, lr}}",
+    "    mrs   r2, control",
+    "    orr   r3, r2, #{SFPA}",
+    "    msr   control, r3",
+    "    isb",
+    "    vmrs  r3, fpscr",
+    // r12 only keeps the stack aligned to 8.
+    "    push  {{r2, r3, r12, lr}}",
+    // The caller must not choose how secure code rounds.
+    "    movs  r3, #0",
+    "    vmsr  fpscr, r3",
     "    bl    {check}",
-    "    pop   {{r12, lr}}",
-    "    vmsr  fpscr, r12",
-    ".irp register, r1, r2, r3, r12",
-    "    mov   \\register, lr",
-    ".endr",
+    "    pop   {{r2, r3, r12, lr}}",
+    "    vmsr  fpscr, r3",
     ".irp register, d0, d1, d2, d3, d4, d5, d6, d7",
     "    vmov  \\register, lr, lr",
+    ".endr",
+    "    msr   control, r2",
+    "    isb",
+    ".irp register, r1, r2, r3, r12",
+    "    mov   \\register, lr",
     ".endr",
     "    msr   apsr_nzcvq, lr",
     "    bxns  lr",
     check = sym check,
+    SFPA = const 1 << 3,
 );
 
 const _: Gateway = check;

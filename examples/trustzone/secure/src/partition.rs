@@ -12,6 +12,7 @@ const SAU_REGION: Register = unsafe { Register::at(0xe000_edd8) };
 const SAU_BASE: Register = unsafe { Register::at(0xe000_eddc) };
 const SAU_LIMIT: Register = unsafe { Register::at(0xe000_ede0) };
 const NON_SECURE_COPROCESSORS: Register = unsafe { Register::at(0xe000_ed8c) };
+const FPU_CONTEXT_CONTROL: Register = unsafe { Register::at(0xe000_ef34) };
 const NON_SECURE_VECTORS: Register = unsafe { Register::at(0xe002_ed08) };
 const CALLABLE_MEMORIES: Register = unsafe { Register::at(0x5008_0014) };
 const NON_SECURE_PERIPHERALS: Register = unsafe { Register::at(0x5008_0084) };
@@ -25,6 +26,8 @@ const CALLABLE: u32 = 2;
 const CODE_MEMORY: u32 = 1;
 const UART_0: u32 = 1 << 5;
 const FPU: u32 = 0b11 << 10;
+/// TS, CLRONRETS and CLRONRET: an interrupt shows the other world none of the FPU's registers.
+const FPU_IS_SECRET: u32 = 0b111 << 26;
 
 unsafe extern "C" {
     /// Where static data ends, and so where the stack must stop.
@@ -47,6 +50,7 @@ pub fn divide() {
     CALLABLE_MEMORIES.write(CODE_MEMORY);
     NON_SECURE_PERIPHERALS.write(UART_0);
     NON_SECURE_COPROCESSORS.write(FPU);
+    FPU_CONTEXT_CONTROL.write(FPU_CONTEXT_CONTROL.read() | FPU_IS_SECRET);
     hand_over(SSRAM_1_CONTROLLER, NON_SECURE_FLASH);
     hand_over(SSRAM_3_CONTROLLER, 0..NON_SECURE_RAM.len() as u32);
 }
