@@ -3,7 +3,8 @@
 //! The contract of all its unsafe code: a pointer that is not null points to as many bytes as its
 //! length or type says, and nothing else changes them during the call.
 
-#![cfg_attr(target_os = "none", no_std)]
+// Only unwinding needs the standard library, so the `firmware` profile has none on any target.
+#![cfg_attr(panic = "abort", no_std)]
 #![allow(unsafe_code)]
 
 mod status;
@@ -160,7 +161,7 @@ unsafe fn read_statement<'a>(start: *const u8, length: usize) -> Result<Statemen
 }
 
 /// Rust demands a handler. Nothing calls it, which `cargo xtask ci c` checks.
-#[cfg(target_os = "none")]
+#[cfg(panic = "abort")]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {

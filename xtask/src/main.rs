@@ -1,6 +1,7 @@
 //! The project's chores. Each installs what it needs, or prints the command that does.
 
 mod bench;
+mod c_library;
 mod ci;
 mod cycles;
 mod demo;
@@ -27,6 +28,9 @@ Usage: cargo xtask COMMAND
   demo                       prove a sum, and verify it on the emulated Cortex-M4
   ci [STEP...]               run every check and test, or only these steps
   step STEP                  run one step, and show its output as it comes
+  c-library -o FILE          build the static library for C, as CMake links it
+      --target TRIPLE        any Rust target; this computer by default
+      --features LIST        compact,zeromorph by default; see docs/c.md
   device [OPTIONS] FILE...   run vector files on an emulator; exit with 1 on a wrong answer
       --target TRIPLE        thumbv7em-none-eabihf by default; see docs/targets.md
       --backend NAME         tuned (the default), portable (no assembly), reference, or
@@ -62,6 +66,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
     }
     match arguments.subcommand()?.as_deref() {
         Some("bench") => bench::main(arguments),
+        Some("c-library") => c_library::main(arguments),
         Some("demo") => demo::main(arguments),
         Some("ci") => ci::main(arguments),
         Some("step") => ci::step(arguments),
