@@ -29,16 +29,42 @@ pub const FOLD_DCS_UNSUPPORTED: Status = 8;
 pub const FOLD_DCS_NEEDS_SUBCLAIM: Status = 9;
 /// Rejected for a reason that has no code of its own.
 pub const FOLD_DCS_REJECTED: Status = 10;
+/// The task needs more steps. This is no verdict.
+pub const FOLD_DCS_PENDING: Status = 11;
+/// The task was never started, was moved, or has already given its verdict.
+pub const FOLD_DCS_NO_TASK: Status = 12;
+/// The prepared key is sound, but was made from another key.
+pub const FOLD_DCS_WRONG_KEY: Status = 13;
+/// The log's bytes are blank, damaged or of the wrong length.
+pub const FOLD_DCS_MALFORMED_LOG: Status = 14;
+/// The batch is empty, is not whole rows, or would take the log to 2^32 rows.
+pub const FOLD_DCS_MALFORMED_BATCH: Status = 15;
+/// A range is backwards or ends beyond the rows that there are, or there is no range.
+pub const FOLD_DCS_NO_SUCH_ROWS: Status = 16;
+
+pub(crate) fn status_of(work: impl FnOnce() -> Result<(), Status>) -> Status {
+    work().err().unwrap_or(FOLD_DCS_OK)
+}
+
+/// The code for an error in what is claimed, before any proof is read.
+pub(crate) fn of_claim(error: Error) -> Status {
+    match of_proof(error) {
+        FOLD_DCS_NO_SUCH_ROWS => FOLD_DCS_NO_SUCH_ROWS,
+        _ => FOLD_DCS_MALFORMED_STATEMENT,
+    }
+}
 
 /// The code for an error in checking a proof of a statement that was already read.
-pub fn of_proof(error: Error) -> Status {
+pub(crate) fn of_proof(error: Error) -> Status {
     match error {
-        // A statement's points are decoded only with the proof's.
-        Error::Malformed {
-            part: Part::Commitment,
-            ..
-        } => FOLD_DCS_MALFORMED_STATEMENT,
-        Error::Malformed { .. } => FOLD_DCS_MALFORMED_PROOF,
+        Error::Malformed { part, .. } => match part {
+            // A statement's points are decoded only with the proof's, and so are a log's.
+            Part::Commitment => FOLD_DCS_MALFORMED_STATEMENT,
+            Part::LogState => FOLD_DCS_MALFORMED_LOG,
+            Part::Batch => FOLD_DCS_MALFORMED_BATCH,
+            Part::RowRange | Part::LogRows | Part::Totals => FOLD_DCS_NO_SUCH_ROWS,
+            _ => FOLD_DCS_MALFORMED_PROOF,
+        },
         Error::False(Check::Sum) => FOLD_DCS_FALSE_SUM,
         Error::False(Check::Consistency) => FOLD_DCS_FALSE_CONSISTENCY,
         Error::False(Check::Opening) => FOLD_DCS_FALSE_OPENING,
@@ -63,6 +89,12 @@ pub extern "C" fn fold_dcs_status_text(status: Status) -> *const c_char {
         FOLD_DCS_UNSUPPORTED => c"this build leaves out the proof's opening",
         FOLD_DCS_NEEDS_SUBCLAIM => c"the statement has an external polynomial",
         FOLD_DCS_REJECTED => c"rejected",
+        FOLD_DCS_PENDING => c"the task needs more steps",
+        FOLD_DCS_NO_TASK => c"no task is under way",
+        FOLD_DCS_WRONG_KEY => c"the prepared key was made from another key",
+        FOLD_DCS_MALFORMED_LOG => c"malformed log",
+        FOLD_DCS_MALFORMED_BATCH => c"malformed batch",
+        FOLD_DCS_NO_SUCH_ROWS => c"no such rows",
         _ => c"unknown status",
     };
     text.as_ptr()
