@@ -34,6 +34,7 @@ void reset(void) {
     UART->baud_divider = SMALLEST_DIVIDER;
     UART->control = TRANSMIT | RECEIVE;
     meter_serve(&prepared_key);
+    for (;;) {}
 }
 
 /* The linker script puts the first stack pointer before this. */

@@ -5,7 +5,7 @@
 
 #include "energy.h" /* from `fold-dcs constants --language c` */
 
-enum { LONGEST_PROOF = 1024, MOST_POINTS = 12, MOST_DIGITS = 18 };
+enum { LONGEST_PROOF = 1536, MOST_POINTS = 12, MOST_DIGITS = 18 };
 
 /* NULL if the total is proved, or else the reason. */
 static const char *check(const fold_dcs_key *key, uint64_t first, uint64_t end, int64_t total,
@@ -19,7 +19,12 @@ static const char *check(const fold_dcs_key *key, uint64_t first, uint64_t end, 
     if (status != FOLD_DCS_OK) return fold_dcs_status_text(status);
     if (cost.points > MOST_POINTS) return "the proof would take too long";
 
-    status = fold_dcs_verify(key, statement, sizeof statement, proof, length);
+    /* With fold_dcs_hinted here, the firmware is smaller and takes only hinted proofs. */
+    fold_dcs_task task;
+    fold_dcs_start_proof(&task, key, statement, sizeof statement, fold_dcs_either(proof, length));
+    while ((status = fold_dcs_step(&task)) == FOLD_DCS_PENDING) {
+        /* Feed the watchdog, and do other work. */
+    }
     return status == FOLD_DCS_OK ? NULL : fold_dcs_status_text(status);
 }
 
@@ -70,7 +75,10 @@ static const char *answer(const fold_dcs_key *key, int *next) {
 }
 
 void meter_serve(const fold_dcs_key *key) {
-    board_write("ready\n");
+    fold_dcs_status status = fold_dcs_check_key(key, ENERGY_KEY, sizeof ENERGY_KEY);
+    board_write(status == FOLD_DCS_OK ? "ready" : fold_dcs_status_text(status));
+    board_write("\n");
+    if (status != FOLD_DCS_OK) return;
     for (int next = board_read(); next >= 0; next = board_read()) {
         if (ends_line(next)) continue;
         const char *reason = answer(key, &next);

@@ -32,5 +32,4 @@ void meter_serve(const fold_dcs_key *key) {
     bool works = all_agree(key, 3353, FOLD_DCS_OK) && all_agree(key, 3354, FOLD_DCS_FALSE_SUM) &&
                  sinf(1.0f) > 0.841f && sinf(1.0f) < 0.842f;
     board_write(works ? "works\n" : "fails\n");
-    for (;;) board_read();
 }

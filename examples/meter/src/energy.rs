@@ -6,7 +6,7 @@
 #[allow(unused_imports)]
 #[rustfmt::skip]
 use fold_dcs_verifier::{
-    Commitment, Domain, Error, Factor, Fault, Key, Part, Scalar, Statement, Term, integer,
+    Commitment, Cost, Domain, Error, Factor, Fault, Key, Part, Scalar, Statement, Term, integer,
 };
 
 /// The setup's key.
@@ -58,22 +58,78 @@ pub const TERMS: [Term<'static>; 1] = [
     Term::new(integer(1), &[0, 1]),
 ];
 
+/// As `include_prepared_key!`, but the build also fails unless the file was made from [`KEY`].
+#[allow(unused_macros)]
+#[rustfmt::skip]
+macro_rules! prepared_key {
+    ($path:expr) => { const {
+        let key = fold_dcs_verifier::include_prepared_key!($path);
+        assert!(key.is_for(&[
+            0x46, 0x44, 0x4b, 0x31, 0xb5, 0xbf, 0xd7, 0xdd, 0x8c, 0xde, 0xb1, 0x28,
+            0x84, 0x3b, 0xc2, 0x87, 0x23, 0x0a, 0xf3, 0x89, 0x26, 0x18, 0x70, 0x75,
+            0xcb, 0xfb, 0xef, 0xa8, 0x10, 0x09, 0xa2, 0xce, 0x61, 0x5a, 0xc5, 0x3d,
+            0x29, 0x14, 0xe5, 0x87, 0x0c, 0xb4, 0x52, 0xd2, 0xaf, 0xaa, 0xab, 0x24,
+            0xf3, 0x49, 0x9f, 0x72, 0x18, 0x5c, 0xbf, 0xee, 0x53, 0x49, 0x27, 0x14,
+            0x73, 0x44, 0x29, 0xb7, 0xb3, 0x86, 0x08, 0xe2, 0x39, 0x26, 0xc9, 0x11,
+            0xcc, 0xec, 0xea, 0xc9, 0xa3, 0x68, 0x51, 0x47, 0x7b, 0xa4, 0xc6, 0x0b,
+            0x08, 0x70, 0x41, 0xde, 0x62, 0x10, 0x00, 0xed, 0xc9, 0x8e, 0xda, 0xda,
+            0x20, 0xc1, 0xde, 0xf2,
+        ]), "this prepared key is for another setup than the pinned data");
+        key
+    } };
+}
+#[allow(unused_imports)]
+pub(crate) use prepared_key;
+
+/// An answer about the pinned data, which is yet to be checked.
+#[allow(dead_code)]
+#[rustfmt::skip]
+pub struct Answer { factors: [Factor; 2], sum: Scalar }
+
+#[allow(dead_code)]
+#[rustfmt::skip]
+impl Answer {
+    /// Takes the answer that a prover claims. A range must be within the table.
+    pub fn new(rows: core::ops::Range<u64>, total: i128) -> Result<Self, Error> {
+        if rows.end > ROWS {
+            return Err(Error::Malformed { part: Part::RowRange, fault: Fault::OutOfRange });
+        }
+        let factors = [
+            Factor::Committed(COMMITMENTS[0]),
+            Factor::Rows { first: rows.start, end: rows.end },
+        ];
+        Ok(Self { factors, sum: integer(total) })
+    }
+
+    /// The statement that it is the true one, for any of the methods of [`Statement`].
+    pub fn statement(&self) -> Result<Statement<'_>, Error> {
+        Statement::new(VARIABLES, &self.factors, &TERMS, self.sum)
+    }
+}
+
 /// Checks `proof` against the pinned data. `key` is made from [`KEY`].
-///
-/// # Errors
-///
-/// If it does not prove the claim.
 #[allow(dead_code)]
 #[rustfmt::skip]
 pub fn verify(
     key: &impl Key, rows: core::ops::Range<u64>, total: i128, proof: &[u8],
 ) -> Result<(), Error> {
-    if rows.end > ROWS {
-        return Err(Error::Malformed { part: Part::RowRange, fault: Fault::OutOfRange });
-    }
-    let factors = [
-        Factor::Committed(COMMITMENTS[0]),
-        Factor::Rows { first: rows.start, end: rows.end },
-    ];
-    Statement::new(VARIABLES, &factors, &TERMS, integer(total))?.verify(key, proof)
+    Answer::new(rows, total)?.statement()?.verify(key, proof)
+}
+
+/// As [`verify`], for a proof that is tied to `context`, such as a nonce, and to nothing else.
+#[allow(dead_code)]
+#[rustfmt::skip]
+pub fn verify_with_context(
+    key: &impl Key, rows: core::ops::Range<u64>, total: i128, context: &[u8], proof: &[u8],
+) -> Result<(), Error> {
+    Answer::new(rows, total)?.statement()?.with_context(context)?.verify(key, proof)
+}
+
+/// The work that [`verify`] would do, found from the proof's header alone.
+#[allow(dead_code)]
+#[rustfmt::skip]
+pub fn cost(
+    rows: core::ops::Range<u64>, total: i128, proof: &[u8],
+) -> Result<Cost, Error> {
+    Answer::new(rows, total)?.statement()?.cost(proof)
 }

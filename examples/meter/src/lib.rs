@@ -1,7 +1,7 @@
 //! A meter that keeps 48 bytes in place of a day's readings, and checks a server's totals.
 //!
 //! The serial port carries one request a line, `FIRST END TOTAL PROOF`: the rows from `FIRST` to
-//! before `END`, their energy in watt-hours, and the proof in hexadecimal.
+//! before `END`, their energy in watt-hours, and the proof in hexadecimal, with or without hints.
 
 #![no_std]
 

@@ -2,14 +2,14 @@
 
 use core::{fmt, ops::Range};
 
-use fold_dcs_verifier::{Error, PreparedKey, include_prepared_key};
+use fold_dcs_verifier::{Error, PreparedKey, Proof};
 
 use crate::energy;
 
-static KEY: PreparedKey = include_prepared_key!(concat!(env!("OUT_DIR"), "/key"));
+static KEY: PreparedKey = energy::prepared_key!(concat!(env!("OUT_DIR"), "/key"));
 
 /// This also caps the work that one request can cause.
-const LONGEST_PROOF: usize = 1024;
+const LONGEST_PROOF: usize = 1536;
 
 /// Why a total was not accepted.
 pub enum Refusal {
@@ -36,7 +36,15 @@ impl fmt::Display for Refusal {
 pub fn check(line: &[u8]) -> Result<(), Refusal> {
     let space = &mut [0; LONGEST_PROOF];
     let (rows, total, proof) = parse(line, space).ok_or(Refusal::Unreadable)?;
-    energy::verify(&KEY, rows, total.into(), proof).map_err(Refusal::Unproved)
+    verify(rows, total, proof).map_err(Refusal::Unproved)
+}
+
+/// With `Proof::hinted` in place of `either`, the firmware is smaller and takes only hinted proofs.
+fn verify(rows: Range<u64>, total: i64, proof: &[u8]) -> Result<(), Error> {
+    let answer = energy::Answer::new(rows, total.into())?;
+    answer
+        .statement()?
+        .verify_proof(&KEY, Proof::either(proof)?)
 }
 
 fn parse<'a>(line: &[u8], space: &'a mut [u8]) -> Option<(Range<u64>, i64, &'a [u8])> {

@@ -5,7 +5,7 @@ use core::fmt::{Display, Write};
 use board::Uart;
 
 /// The most bytes in a request.
-pub const LONGEST_LINE: usize = 2112;
+pub const LONGEST_LINE: usize = 3136;
 
 /// Says `ready`, then answers each line with `accepted`, or `rejected:` and the reason.
 pub fn serve<E: Display>(check: impl Fn(&[u8]) -> Result<(), E>) -> ! {

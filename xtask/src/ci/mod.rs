@@ -4,6 +4,7 @@ mod arithmetic;
 mod budgets;
 mod c;
 mod conformance;
+mod embassy;
 mod enclaves;
 mod features;
 mod guide;
@@ -59,6 +60,7 @@ const STEPS: &[Job] = &[
     ("c", c::meters),
     ("real-tables", tables::published),
     ("trustzone", enclaves::trustzone),
+    ("embassy", embassy::keeps_its_deadline),
     ("guide", guide::follow),
     ("meter", meter::in_rust),
     ("sgx", enclaves::sgx),
