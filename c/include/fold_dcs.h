@@ -23,6 +23,26 @@
 #define FOLD_DCS_KEY_WORDS 1707
 
 /**
+ * The most bytes of stack that `fold_dcs_verify` takes. Add your own frames and interrupts.
+ */
+#define FOLD_DCS_STACK_VERIFY 99999
+
+/**
+ * The same for `fold_dcs_verify_hinted`.
+ */
+#define FOLD_DCS_STACK_VERIFY_HINTED 99999
+
+/**
+ * The same for `fold_dcs_prepare_key`.
+ */
+#define FOLD_DCS_STACK_PREPARE_KEY 99999
+
+/**
+ * The same for starting or stepping a task, and for every other function.
+ */
+#define FOLD_DCS_STACK_TASK 99999
+
+/**
  * `FOLD_DCS_OK`, or why nothing was proved. Later releases may add codes, but change none.
  */
 typedef int32_t fold_dcs_status;

@@ -11,13 +11,14 @@ mod arguments;
 mod key;
 mod log;
 mod proof;
+mod stack;
 mod status;
 mod task;
 #[cfg(test)]
 mod tests;
 mod totals;
 
-pub use {key::*, log::*, proof::*, status::*, task::*, totals::*};
+pub use {key::*, log::*, proof::*, stack::*, status::*, task::*, totals::*};
 
 /// Rust demands a handler. Nothing calls it, which `cargo xtask ci c` checks.
 #[cfg(panic = "abort")]

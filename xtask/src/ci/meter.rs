@@ -63,7 +63,7 @@ pub fn examine(meter: Command, table: &Table) -> Result<()> {
         (false, format!("24 48 {total} {morning}0")),
         (false, format!("24 48 {total} {morning} 1")),
         (false, format!("24 48 {} {morning}", "9".repeat(40))),
-        (false, format!("24 48 {total} {}", "00".repeat(1500))),
+        (false, format!("24 48 {total} {}", "00".repeat(1540))),
         (false, "hello".to_owned()),
         (true, format!("5 5 0 {nothing}")),
         (true, format!("0 96 {day_total} {}\r", day.to_uppercase())),
