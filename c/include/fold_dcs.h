@@ -25,22 +25,22 @@
 /**
  * The most bytes of stack that `fold_dcs_verify` takes. Add your own frames and interrupts.
  */
-#define FOLD_DCS_STACK_VERIFY 99999
+#define FOLD_DCS_STACK_VERIFY 11264
 
 /**
  * The same for `fold_dcs_verify_hinted`.
  */
-#define FOLD_DCS_STACK_VERIFY_HINTED 99999
+#define FOLD_DCS_STACK_VERIFY_HINTED 11264
 
 /**
  * The same for `fold_dcs_prepare_key`.
  */
-#define FOLD_DCS_STACK_PREPARE_KEY 99999
+#define FOLD_DCS_STACK_PREPARE_KEY 3584
 
 /**
  * The same for starting or stepping a task, and for every other function.
  */
-#define FOLD_DCS_STACK_TASK 99999
+#define FOLD_DCS_STACK_TASK 7680
 
 /**
  * `FOLD_DCS_OK`, or why nothing was proved. Later releases may add codes, but change none.
@@ -63,8 +63,8 @@ typedef struct {
  * with, UNCHANGED. Whoever can alter a proof between two steps can prove anything.
  */
 typedef struct {
-  uint64_t opaque[700];
-  size_t opaque_pointers[200];
+  uint64_t opaque[512];
+  size_t opaque_pointers[416];
 } fold_dcs_task;
 
 /**

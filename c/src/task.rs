@@ -15,8 +15,8 @@ use crate::{arguments::check_pointer, status::*};
 /// with, UNCHANGED. Whoever can alter a proof between two steps can prove anything.
 #[repr(C)]
 pub struct TaskSpace {
-    opaque: [u64; 700],
-    opaque_pointers: [usize; 200],
+    opaque: [u64; 512],
+    opaque_pointers: [usize; 416],
 }
 
 type Step = Poll<Result<(), Status>>;

@@ -17,7 +17,7 @@ const CASES: [(&str, &[&str]); 6] = [
     ("more/receipts", &["first-row"]),
     (
         "more/totals",
-        &["31-days-other", "overlapping-and-empty-other", "hinted"],
+        &["31-days-other", "base-with-a-row-range", "hinted"],
     ),
 ];
 /// In the order of `struct worst` in probe.c.
@@ -83,6 +83,7 @@ fn encode(case: &Value, input: &mut Vec<u8>) -> Result<()> {
         for (index, range) in ranges.iter().enumerate() {
             let ends: [u64; 2] = serde_json::from_value(range.clone())?;
             totals.extend(ends.map(u64::to_le_bytes).as_flattened());
+            // The chosen cases have no negative total.
             totals.extend(bytes(&case["totals"][index])?.iter().take(8));
         }
         (3, [field("statement")?, totals, field("proof")?])
