@@ -4,7 +4,7 @@ use std::path::Path;
 use std::{env, fs, io};
 
 /// The crate's own arithmetic, so that no table has to be checked in.
-#[allow(dead_code, unused_imports)]
+#[allow(dead_code, unused_imports, unexpected_cfgs)]
 #[path = "src"]
 mod curve {
     pub mod digits;
@@ -14,6 +14,9 @@ mod curve {
     pub mod lines;
     pub mod parameter;
 }
+
+#[path = "build/kernel.rs"]
+mod kernel;
 
 use curve::digits::{CLASSES, DERIVATIONS};
 use curve::field::Fp;
@@ -29,12 +32,7 @@ const G2_GENERATOR: &str = "\
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    if has_feature("ASSEMBLY")
-        && let Some(directive) = kernel_cpu()
-    {
-        println!("cargo::rustc-cfg=umaal");
-        println!("cargo::rustc-env=KERNEL_CPU={directive}");
-    }
+    kernel::choose();
     let folder = env::var_os("OUT_DIR").expect("Cargo sets it");
     // What `Debug` prints for these types is also Rust.
     let write = |name, table| fs::write(Path::new(&folder).join(name), table);
@@ -47,24 +45,6 @@ fn main() -> io::Result<()> {
     {}
     write("g2_lines.rs", format!("{lines:?}"))?;
     write("g1_multiples.rs", format!("{:?}", g1_multiples()))
-}
-
-fn has_feature(name: &str) -> bool {
-    env::var_os(format!("CARGO_FEATURE_{name}")).is_some()
-}
-
-/// What the assembler must be told before the kernel, or `None` if the core may lack UMAAL.
-///
-/// UMAAL is part of ARMv7E-M. In ARMv8-M it comes with the optional DSP extension, and a target's
-/// name does not say whether a chip has that.
-fn kernel_cpu() -> Option<&'static str> {
-    let target = env::var("TARGET").expect("Cargo sets it");
-    if target.starts_with("thumbv7em-") {
-        Some("")
-    } else {
-        (target.starts_with("thumbv8m.main-") && has_feature("ASSUME_DSP"))
-            .then_some(".cpu cortex-m33")
-    }
 }
 
 fn unhex<const N: usize>(text: &str) -> [u8; N] {

@@ -9,8 +9,11 @@ mod encoding;
 pub mod field;
 pub mod g1;
 pub mod generators;
+mod kernel;
 pub mod lines;
 pub mod pairing;
 mod parameter;
 mod scalar;
 pub mod sum;
+
+pub use kernel::Kernel;

@@ -21,7 +21,7 @@ type Matrix = [[i32; 2]; 2];
 #[inline(never)]
 pub fn divide(scale: &[u32], value: &mut [u32], prime: &[u32]) {
     let modulus = to_digits(prime);
-    let factor = limbs::negated_inverse(modulus[0] as u32) as i32;
+    let factor = limbs::negated_inverse(&[modulus[0] as u32, 0]) as i32;
     let (mut f, mut g, mut d, mut e) = (modulus, to_digits(value), [0; 13], to_digits(scale));
     let (mut length, mut eta) = (f.len(), -1);
     while let (Some(f), Some(g)) = (f.get_mut(..length), g.get_mut(..length))

@@ -77,11 +77,12 @@ pub const fn times_radix<const N: usize>(mut a: [u32; N], modulus: &[u32; N]) ->
     a
 }
 
-/// −1/`odd` modulo 2³², by Newton's iteration, which doubles the correct bits.
-pub const fn negated_inverse(odd: u32) -> u32 {
+/// −1/m modulo 2⁶⁴, for an odd m, by Newton's iteration, which doubles the correct bits.
+pub const fn negated_inverse(modulus: &[u32]) -> u64 {
+    let odd = modulus[0] as u64 | (modulus[1] as u64) << 32;
     let mut inverse = odd;
     while odd.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u32.wrapping_sub(odd.wrapping_mul(inverse)));
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
     }
     inverse.wrapping_neg()
 }

@@ -1,5 +1,7 @@
 //! The base field and its quadratic extension, on twelve 32-bit limbs.
 
+#[cfg(any(umaal, assembled))]
+mod assembly;
 pub mod element;
 mod fp;
 mod fp2;
@@ -9,6 +11,7 @@ pub mod portable;
 mod sqrt;
 #[cfg(umaal)]
 pub mod umaal;
+pub mod words;
 
 pub use element::{Fp, Fp2, Fp6, Wide, Wide2};
 pub use fp2::GAMMA;

@@ -1,67 +1,13 @@
-//! The kernel in plain Rust. The UMAAL kernel gives the same elements, though it may hold one as
-//! another of the integers that stand for it.
+//! The kernel for every core without UMAAL, built on the primitives in `words`. The UMAAL kernel gives
+//! the same elements, though it may hold one as another of the integers that stand for it.
 
-use super::element::{Fp, Fp2, Fp6, Fr, MODULUS, ORDER, Wide, Wide2};
-use super::limbs::{self, unrolled};
-
-const TWICE_MODULUS: [u32; 12] = {
-    let mut twice = MODULUS;
-    limbs::add(&mut twice, &MODULUS, false);
-    twice
-};
-
-/// Brings a signed integer into \[0, B) in steps of 2p.
-fn normalise(a: &mut Fp) {
-    while !a.is_in_range() {
-        if (a.0[11] as i32) < 0 {
-            limbs::add(&mut a.0, &TWICE_MODULUS, false);
-        } else {
-            limbs::sub(&mut a.0, &TWICE_MODULUS, false);
-        }
-    }
-}
-
-#[inline(never)]
-pub fn add_assign(a: &mut Fp, b: &Fp) {
-    limbs::add(&mut a.0, &b.0, false);
-    normalise(a);
-}
-
-#[inline(never)]
-pub fn sub_assign(a: &mut Fp, b: &Fp) {
-    limbs::sub(&mut a.0, &b.0, false);
-    normalise(a);
-}
-
-#[inline(never)]
-pub fn add(a: &Fp, b: &Fp) -> Fp {
-    let mut sum = *a;
-    add_assign(&mut sum, b);
-    sum
-}
-
-#[inline(never)]
-pub fn sub(a: &Fp, b: &Fp) -> Fp {
-    let mut difference = *a;
-    sub_assign(&mut difference, b);
-    difference
-}
-
-#[inline(never)]
-pub fn subtract_from(a: &mut Fp, b: &Fp) {
-    *a = sub(b, a);
-}
+use super::element::{Fp, Fp2, Fp6, MODULUS, Wide, Wide2};
+use super::limbs;
+pub use super::words::*;
 
 #[inline(never)]
 pub fn double_assign(a: &mut Fp) {
     *a = add(a, a);
-}
-
-#[inline(never)]
-pub fn add_unreduced(a: &Fp, b: &Fp) -> Fp {
-    let mut sum = *a;
-    limbs::add(&mut sum.0, &b.0, false);
-    sum
 }
 
 #[inline(never)]
@@ -78,55 +24,14 @@ pub fn half(a: &Fp) -> Fp {
 }
 
 #[inline(never)]
-pub fn mul_wide(a: &Fp, b: &Fp) -> Wide {
-    Wide(product(&a.0, &b.0))
-}
-
-pub fn square_wide(a: &Fp) -> Wide {
-    mul_wide(a, a)
-}
-
-#[inline(never)]
-pub fn wide_add_assign(Wide([low, high]): &mut Wide, b: &Wide) {
-    let carry = limbs::add(low, &b.0[0], false);
-    limbs::add(high, &b.0[1], carry);
-}
-
-#[inline(never)]
-pub fn wide_sub_assign(Wide([low, high]): &mut Wide, b: &Wide) {
-    let borrow = limbs::sub(low, &b.0[0], false);
-    limbs::sub(high, &b.0[1], borrow);
-}
-
-#[inline(never)]
-pub fn wide_sub(a: &Wide, b: &Wide) -> Wide {
-    let mut difference = *a;
-    wide_sub_assign(&mut difference, b);
-    difference
-}
-
-pub fn reduce_into(result: &mut Fp, wide: &mut Wide) {
-    *result = reduce(wide);
-}
-
-/// Divides by R modulo p, and leaves `wide` meaningless.
-#[inline(never)]
-pub fn reduce(wide: &mut Wide) -> Fp {
-    let factor = const { limbs::negated_inverse(MODULUS[0]) };
-    divide_by_radix(&mut wide.0, &MODULUS, factor);
-    let mut high = Fp(wide.0[1]);
-    normalise(&mut high);
-    high
-}
-
-#[inline(never)]
 pub fn mul(a: &Fp, b: &Fp) -> Fp {
     reduce(&mut mul_wide(a, b))
 }
 
 #[inline(never)]
 pub fn mul_assign(a: &mut Fp, b: &Fp) {
-    *a = reduce(&mut mul_wide(a, b));
+    let product = &mut mul_wide(a, b);
+    reduce_into(a, product);
 }
 
 #[inline(never)]
@@ -136,7 +41,8 @@ pub fn square(a: &Fp) -> Fp {
 
 #[inline(never)]
 pub fn square_assign(a: &mut Fp) {
-    *a = reduce(&mut square_wide(a));
+    let square = &mut square_wide(a);
+    reduce_into(a, square);
 }
 
 /// a ← a − 2b.
@@ -205,8 +111,7 @@ pub fn wide_minus_minus(a: &mut Wide, b: &Wide, c: &Wide) {
 /// Reduces a + b + c.
 #[inline(never)]
 pub fn reduce_plus_plus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide) {
-    let sum = &mut { *a };
-    wide_add_assign(sum, b);
+    let sum = &mut wide_add(a, b);
     wide_add_assign(sum, c);
     reduce_into(result, sum);
 }
@@ -264,61 +169,4 @@ pub fn fp2_square_wide(Fp2 { re, im }: &Fp2) -> Wide2 {
 
 pub fn fp6_copy(a: &Fp6) -> Fp6 {
     *a
-}
-
-/// a·b/2²⁵⁶ modulo r. If b is below r, then this is below 2r, whatever a is.
-#[inline(never)]
-pub fn scalar_mul(a: &Fr, b: &Fr) -> Fr {
-    let mut wide = product(&a.0, &b.0);
-    let factor = const { limbs::negated_inverse(ORDER[0]) };
-    divide_by_radix(&mut wide, &ORDER, factor);
-    Fr(wide[1])
-}
-
-/// Adds `a`·`factor` to `sum`, and returns the limb that carries out.
-#[inline(never)]
-fn add_multiple<const N: usize>(sum: &mut [u32; N], a: &[u32; N], factor: u32) -> u32 {
-    let mut carry = 0;
-    unrolled!(i < N => {
-        // At most (2³² − 1)² + 2·(2³² − 1) = 2⁶⁴ − 1.
-        let column = u64::from(a[i]) * u64::from(factor) + u64::from(sum[i]) + u64::from(carry);
-        (sum[i], carry) = (column as u32, (column >> 32) as u32);
-    });
-    carry
-}
-
-/// The product, as its low and its high half.
-#[inline(always)]
-fn product<const N: usize>(a: &[u32; N], b: &[u32; N]) -> [[u32; N]; 2] {
-    let mut product = [[0; N]; 2];
-    for (row, &factor) in b.iter().enumerate() {
-        if let Some((window, [above, ..])) = split_row(&mut product, row) {
-            *above = add_multiple(window, a, factor);
-        }
-    }
-    product
-}
-
-/// Montgomery's reduction: leaves (`wide` + q·m)/R in the high half, modulo R = 2^(32·N), for the
-/// q below R that makes the division exact. `factor` is −1/m modulo 2³².
-#[inline(always)]
-fn divide_by_radix<const N: usize>(wide: &mut [[u32; N]; 2], modulus: &[u32; N], factor: u32) {
-    // Each row clears a limb, which then keeps that row's carry until the end.
-    for row in 0..N {
-        if let Some((window, _)) = split_row(wide, row) {
-            window[0] = add_multiple(window, modulus, window[0].wrapping_mul(factor));
-        }
-    }
-    let [carries, high] = wide;
-    limbs::add(high, carries, false);
-}
-
-#[inline(always)]
-fn split_row<const N: usize>(
-    wide: &mut [[u32; N]; 2],
-    row: usize,
-) -> Option<(&mut [u32; N], &mut [u32])> {
-    wide.as_flattened_mut()
-        .get_mut(row..)?
-        .split_first_chunk_mut()
 }

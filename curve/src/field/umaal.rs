@@ -1,4 +1,4 @@
-//! The kernel in assembly, for cores with UMAAL. It is the only unsafe code in this crate.
+//! The kernel in assembly, for cores with UMAAL.
 //!
 //! # Contract
 //!
@@ -13,23 +13,10 @@
 //! cores that have the instructions.
 #![allow(unsafe_code)]
 
+use super::assembly::{assemble, symbol};
 use super::element::{Fp, Fp2, Fp6, Fr, Wide, Wide2};
 
-/// The version in each symbol lets two versions of this crate into one program.
-macro_rules! symbol {
-    ($name:expr) => {
-        concat!("fold_dcs_", env!("CARGO_PKG_VERSION"), "_", $name)
-    };
-}
-
-core::arch::global_asm!(
-    env!("KERNEL_CPU"),
-    ".macro with_symbol before, name, after",
-    concat!(r"\before ", symbol!(r"\name\after")),
-    ".endm",
-    include_str!("umaal.s"),
-    options(raw)
-);
+assemble!("dsp.s", "umaal.s");
 
 macro_rules! routines {
     ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {

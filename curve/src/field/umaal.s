@@ -786,7 +786,7 @@ routine scalar_mul
 .irp name, two_levels, three_wide_terms, three_wide_terms_in_place, sum_of_parts, next_chain
     .purgem \name
 .endr
-.irp name, first_chain_again, karatsuba_level, squaring_level
+.irp name, first_chain_again, karatsuba_level, squaring_level, umaal
     .purgem \name
 .endr
 .popsection

@@ -1,0 +1,23 @@
+//! How the assembly kernels are named and included.
+
+/// The version in each symbol lets two versions of this crate into one program.
+macro_rules! symbol {
+    ($name:expr) => {
+        concat!("fold_dcs_", env!("CARGO_PKG_VERSION"), "_", $name)
+    };
+}
+
+/// Assembles these files as one. They get the macro `with_symbol`, and must purge it.
+macro_rules! assemble {
+    ($($file:literal),+) => {
+        core::arch::global_asm!(
+            ".macro with_symbol before, name, after",
+            concat!(r"\before ", symbol!(r"\name\after")),
+            ".endm",
+            $(include_str!($file),)+
+            options(raw)
+        );
+    };
+}
+
+pub(super) use {assemble, symbol};

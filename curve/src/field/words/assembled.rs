@@ -1,0 +1,121 @@
+//! The primitives in assembly, for RV32 and for Cortex-M cores without UMAAL.
+//!
+//! # Contract
+//!
+//! Every routine follows the C calling convention: a result is written in full through the first
+//! argument, and saved registers are restored. In between it may use any of them, the frame pointer
+//! too, but never Arm's r9 or RISC-V's gp or tp, which a platform may reserve. It touches only what
+//! its arguments point to and at most 160 bytes of stack, never below sp. Constants come as
+//! arguments, so the code section is never read. No address depends on an operand's value, and every
+//! loop ends for every value. Operands outside the ranges in `element.rs` give a wrong number and
+//! nothing worse. It needs the word alignment that the types have, and keeps no state, so it may be
+//! interrupted and re-entered. `build.rs` selects it only for little-endian cores that have the
+//! instructions.
+#![allow(unsafe_code)]
+
+use super::super::assembly::{assemble, symbol};
+use super::super::element::{Fp, MODULUS, TOP_LIMIT, Wide};
+use super::super::limbs;
+use super::TWICE_MODULUS;
+pub use super::plain::scalar_mul;
+#[cfg(assembled = "rv32")]
+pub use super::plain::square_wide;
+
+#[cfg(assembled = "thumb1")]
+assemble!("common.s", "thumb1.s");
+#[cfg(assembled = "thumb2")]
+assemble!("common.s", "thumb2.s");
+#[cfg(assembled = "rv32")]
+assemble!("common.s", "rv32.s");
+
+const _: () = assert!(
+    TOP_LIMIT == 0x35 << 24,
+    "the assembly has it as an immediate"
+);
+
+#[repr(C)]
+struct Constants {
+    twice_modulus: [u32; 12],
+    modulus: [u32; 12],
+    /// −1/p modulo 2⁶⁴.
+    factor: u64,
+}
+
+static P: Constants = Constants {
+    twice_modulus: TWICE_MODULUS,
+    modulus: MODULUS,
+    factor: limbs::negated_inverse(&MODULUS),
+};
+
+// SAFETY: each is defined in the assembly with this signature, and keeps the contract above. Those
+// that take raw pointers read each limb of their operands before they write that of the result.
+unsafe extern "C" {
+    #[link_name = symbol!("add")]
+    safe fn add_modulo(a: &Fp, b: &Fp, constants: &Constants) -> Fp;
+    #[link_name = symbol!("add_into")]
+    fn add_into(result: *mut Fp, a: *const Fp, b: *const Fp, constants: &Constants);
+    #[link_name = symbol!("sub")]
+    safe fn sub_modulo(a: &Fp, b: &Fp, constants: &Constants) -> Fp;
+    #[link_name = symbol!("sub_into")]
+    fn sub_into(result: *mut Fp, a: *const Fp, b: *const Fp, constants: &Constants);
+    #[link_name = symbol!("reduce")]
+    safe fn reduce_modulo(wide: &mut Wide, constants: &Constants) -> Fp;
+    #[link_name = symbol!("reduce_into")]
+    safe fn reduce_modulo_into(result: &mut Fp, wide: &mut Wide, constants: &Constants);
+    #[link_name = symbol!("add_unreduced")]
+    pub safe fn add_unreduced(a: &Fp, b: &Fp) -> Fp;
+    #[link_name = symbol!("wide_add_assign")]
+    pub safe fn wide_add_assign(a: &mut Wide, b: &Wide);
+    #[link_name = symbol!("wide_sub_assign")]
+    pub safe fn wide_sub_assign(a: &mut Wide, b: &Wide);
+    #[link_name = symbol!("wide_add")]
+    pub safe fn wide_add(a: &Wide, b: &Wide) -> Wide;
+    #[link_name = symbol!("wide_sub")]
+    pub safe fn wide_sub(a: &Wide, b: &Wide) -> Wide;
+    #[link_name = symbol!("mul_wide")]
+    pub safe fn mul_wide(a: &Fp, b: &Fp) -> Wide;
+    #[cfg(not(assembled = "rv32"))]
+    #[link_name = symbol!("square_wide")]
+    pub safe fn square_wide(a: &Fp) -> Wide;
+}
+
+#[inline(always)]
+pub fn add(a: &Fp, b: &Fp) -> Fp {
+    add_modulo(a, b, &P)
+}
+
+#[inline(always)]
+pub fn sub(a: &Fp, b: &Fp) -> Fp {
+    sub_modulo(a, b, &P)
+}
+
+#[inline(always)]
+pub fn add_assign(a: &mut Fp, b: &Fp) {
+    let a = &raw mut *a;
+    // SAFETY: the pointers come from references, and the result may be an operand.
+    unsafe { add_into(a, a, b, &P) }
+}
+
+#[inline(always)]
+pub fn sub_assign(a: &mut Fp, b: &Fp) {
+    let a = &raw mut *a;
+    // SAFETY: as in `add_assign`.
+    unsafe { sub_into(a, a, b, &P) }
+}
+
+#[inline(always)]
+pub fn subtract_from(a: &mut Fp, b: &Fp) {
+    let a = &raw mut *a;
+    // SAFETY: as in `add_assign`.
+    unsafe { sub_into(a, b, a, &P) }
+}
+
+#[inline(always)]
+pub fn reduce(wide: &mut Wide) -> Fp {
+    reduce_modulo(wide, &P)
+}
+
+#[inline(always)]
+pub fn reduce_into(result: &mut Fp, wide: &mut Wide) {
+    reduce_modulo_into(result, wide, &P);
+}
