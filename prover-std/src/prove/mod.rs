@@ -6,6 +6,7 @@ mod dense;
 pub mod error;
 pub mod evaluation;
 mod fold;
+pub mod hints;
 pub mod opening;
 pub mod polynomial;
 pub mod vector;
@@ -19,6 +20,7 @@ use crate::progress::Observer;
 use crate::prove::blocks::CostModel;
 use crate::prove::error::ProveError;
 use crate::prove::fold::{Folded, Reduction, send_rounds};
+use crate::prove::hints::add_hints;
 use crate::prove::opening::open;
 use crate::prove::polynomial::{Polynomial, check_shape};
 use crate::prove::writer::ProofWriter;
@@ -33,6 +35,7 @@ const MOST_OPERATIONS: f64 = 1e13;
 pub struct Options {
     opening: Opening,
     blocks: Option<Vec<u8>>,
+    has_hints: bool,
 }
 
 impl Options {
@@ -51,6 +54,11 @@ impl Options {
             blocks: Some(blocks),
             ..self
         }
+    }
+
+    /// Adds hints, with which a device verifies sooner. They take 293 bytes, and 48 for each point.
+    pub fn hints(self, has_hints: bool) -> Self {
+        Self { has_hints, ..self }
     }
 }
 
@@ -134,7 +142,10 @@ pub fn prove(
             });
             blame(error, setup, committed)
         })?;
-    Ok(proof)
+    match options.has_hints {
+        true => add_hints(&setup.key(), statement, &proof).map_err(ProveError::SelfCheckFailed),
+        false => Ok(proof),
+    }
 }
 
 /// Whether the caller gives this factor's polynomial.

@@ -1,7 +1,7 @@
 //! A query and the commitments that it is about: a whole statement, but for the answer.
 
 use bls12_381::Scalar;
-use fold_dcs_verifier::{Commitment, Factor, ReferenceKey, Statement, Term};
+use fold_dcs_verifier::{Commitment, Factor, Proof, ReferenceKey, Statement, Term};
 
 use super::commitments::require_key;
 use super::domain::Set;
@@ -34,7 +34,8 @@ impl Question {
     pub fn verify(&self, key: &[u8], values: &[Decimal], proof: &[u8]) -> Result<()> {
         let decoded = ReferenceKey::from_bytes(key)?;
         require_key(self.key_fingerprint, key)?;
-        Ok(Statement::from_bytes(&self.statement(values)?)?.verify(&decoded, proof)?)
+        let statement = self.statement(values)?;
+        Ok(Statement::from_bytes(&statement)?.verify_proof(&decoded, Proof::either(proof)?)?)
     }
 
     /// The bytes of the statement that `values` are the answer.

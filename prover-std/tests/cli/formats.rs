@@ -115,3 +115,28 @@ fn an_edited_commitment_file_is_read_exactly_or_refused() {
         verify(text.replacen(part, edited, 1).as_bytes()).refused(cause);
     }
 }
+
+#[test]
+fn a_hinted_proof_is_told_from_a_plain_one() {
+    let (folder, (_, claim)) = (with_samples(), PROOFS[1]);
+    let verify = format!("verify --commitment sales-v1.commit {claim} --proof");
+    folder.run(&format!("{verify} hinted-v1.proof")).done();
+    for (name, has_hints) in [("hinted", true), ("rows", false)] {
+        let inspected = folder.run(&format!("inspect {name}-v1.proof --json"));
+        assert_eq!(inspected.json()["hints"], has_hints);
+    }
+
+    folder.write("t.csv", crate::queries::SALES);
+    folder.prove("--sum price --rows 1..3 --context day-1 --hints --statement statement");
+    let mut proof = folder.read("proof");
+    assert_eq!(proof, folder.read("hinted-v1.proof"));
+    folder
+        .run("verify --statement statement --proof proof")
+        .done();
+    proof[100] ^= 1;
+    folder.write("proof", proof);
+    folder
+        .run(&format!("{verify} proof"))
+        .rejected()
+        .says("opening");
+}

@@ -3,6 +3,7 @@
 mod changes;
 mod completeness;
 mod instance;
+mod known_answers;
 mod model;
 mod refusals;
 mod rounds;

@@ -10,6 +10,7 @@ use fold_dcs_prover::query::{Commitments, Description, fingerprint};
 use fold_dcs_prover::vectors::opening_name;
 use fold_dcs_prover::words::counted;
 use fold_dcs_prover::{BoundedSetup, Origin, SetupSource};
+use fold_dcs_verifier::hazmat::without_hints;
 use fold_dcs_verifier::{PreparedKey, ProofHeader, ReferenceKey, Statement};
 use serde_json::{Value, json};
 
@@ -40,7 +41,7 @@ impl Command {
             [b'F', b'D', b'L', ..] => ("prepared-key", prepared_key(&start).in_file(path)?),
             [b'F', b'D', b'K', ..] => ("key", key(&start).in_file(path)?),
             [b'F', b'D', b'S', ..] => ("statement", statement(&start).in_file(path)?),
-            [b'F', b'D', b'P', ..] => ("proof", proof(&start).in_file(path)?),
+            [b'F', b'D', b'P' | b'H', ..] => ("proof", proof(&start).in_file(path)?),
             start if is_json_object(start) => {
                 ("commitments", commitments(start.chain(file), path)?)
             }
@@ -134,19 +135,21 @@ fn proof(bytes: &[u8]) -> Result<(String, Value)> {
         (bytes.len() as u64) < MAX_MESSAGE_BYTES,
         "no proof is this long"
     );
-    let header = ProofHeader::read(bytes)?;
+    let plain = without_hints(bytes)?;
+    let (header, is_hinted) = (ProofHeader::read(plain)?, plain.len() < bytes.len());
+    let form = if is_hinted { "hinted proof" } else { "proof" };
     let opening = opening_name(header.opening());
     let blocks = header.blocks();
     let variables = blocks.iter().copied().map(u64::from).sum::<u64>() + 1;
     let text = format!(
-        "A proof of {} bytes over {}, with the {opening} opening and the blocks {blocks:?}\n\
+        "A {form} of {} bytes over {}, with the {opening} opening and the blocks {blocks:?}\n\
          Only its header was read: `fold-dcs verify` checks the rest.",
         bytes.len(),
         counted(variables, "variable")
     );
     Ok((
         text,
-        json!({ "bytes": bytes.len(), "variables": variables, "opening": opening, "blocks": blocks }),
+        json!({ "bytes": bytes.len(), "hints": is_hinted, "variables": variables, "opening": opening, "blocks": blocks }),
     ))
 }
 

@@ -34,6 +34,9 @@ pub(crate) struct Command {
     /// blocks first]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     blocks: Option<Vec<u8>>,
+    /// Add hints, with which a device verifies sooner
+    #[arg(long)]
+    hints: bool,
     /// The file to write the proof to
     #[arg(long, value_name = "FILE")]
     proof: PathBuf,
@@ -124,10 +127,12 @@ impl Command {
     }
 
     fn options(&self) -> Options {
-        let options = Options::default().opening(match self.opening {
-            OpeningName::Compact => Opening::Compact,
-            OpeningName::Zeromorph => Opening::Zeromorph,
-        });
+        let options = Options::default()
+            .hints(self.hints)
+            .opening(match self.opening {
+                OpeningName::Compact => Opening::Compact,
+                OpeningName::Zeromorph => Opening::Zeromorph,
+            });
         match &self.blocks {
             Some(blocks) => options.blocks(blocks.clone()),
             None => options,

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use fold_dcs_prover::query::{Commitments, Description, QueryError};
 use fold_dcs_prover::table::Decimal;
 use fold_dcs_prover::vectors;
-use fold_dcs_verifier::{DegreeKey, Error, Part, ReferenceKey, Scalar, Statement};
+use fold_dcs_verifier::{DegreeKey, Error, Part, Proof, ReferenceKey, Scalar, Statement};
 use serde_json::json;
 
 use crate::files::{InFile, check_outputs, read_commitments_to_trust, read_message, write_all};
@@ -151,7 +151,9 @@ impl Command {
         let key = ReferenceKey::from_bytes(key).map_err(|error| reject(error, self.key.name()))?;
         let statement =
             Statement::from_bytes(&statement).map_err(|error| reject(error, path.display()))?;
-        let subclaim = (statement.reduce(&key, &proof)).map_err(|error| self.blame(error, path))?;
+        let subclaim = Proof::either(&proof)
+            .and_then(|proof| statement.reduce_proof(&key, proof))
+            .map_err(|error| self.blame(error, path))?;
         let Description {
             text: words, json, ..
         } = Description::of_statement(&statement);
