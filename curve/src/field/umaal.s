@@ -219,6 +219,9 @@ helper normalise
     point_at lr, 2p
     it ge
     addge lr, lr, #48
+    cmn r12, #0x1a000000
+    it cs
+    subcs lr, lr, #.Lfold_dcs_2p-.Lfold_dcs_p
     ldr r0, [lr], #4
     adds r1, r1, r0
     ldr r0, [sp]
