@@ -69,8 +69,7 @@ fn g1_multiples() -> [[[Fp; 2]; CLASSES]; 4] {
         }
         multiples.map(|Point { x, y, z }| {
             let inverse = z.inverse();
-            let square = inverse.square();
-            [&x * &square, &y * &(&square * &inverse)]
+            [&x * &inverse, &y * &inverse]
         })
     })
 }

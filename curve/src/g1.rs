@@ -1,4 +1,10 @@
-//! Points of y² = x³ + 4 over Fp, in Jacobian coordinates. The curve has odd order, so y ≠ 0.
+//! Points of y² = x³ + 4 over Fp, held in twisted Hessian coordinates.
+//!
+//! With c² = −12, the point (x, y) is (X : Y : Z) = (c·x : y + c : y − c) on X³/2 + Y³ = Z³. The
+//! identity is (0 : 1 : 1), and the negation of a point is (−X : Z : Y). An addition takes nine
+//! reductions there, against fifteen in Jacobian coordinates. As 2 is no cube modulo p, Z is never 0,
+//! and one formula adds any two points of the curve (Bernstein, Chuengsatiansup, Kohel and Lange,
+//! "Twisted Hessian curves", theorem 4.5).
 
 use super::encoding::Compressed;
 use super::field::Fp;
@@ -13,7 +19,13 @@ const CUBE_ROOTS: [Fp; 2] = [
     ),
 ];
 
-/// (x/z², y/z³), or the identity if z = 0.
+/// c = 2·(2β + 1).
+const C: Fp = Fp::constant(
+    "17c659cbf7ddb3946e9a7181da83ddfab76cea4ef9be25a23785f604d88280008b807fffffffbfffa",
+);
+
+/// (X : Y : Z). Three zeros also stand for the identity, so that an empty sum is cheap to make. No
+/// formula gives them for a point of the curve.
 #[derive(Clone, Copy, Debug)]
 pub struct Point {
     pub x: Fp,
@@ -28,6 +40,7 @@ impl Point {
         z: Fp::ZERO,
     };
 
+    /// From X/Z and Y/Z.
     #[inline(always)]
     pub const fn from_affine([x, y]: &[Fp; 2]) -> Self {
         Self {
@@ -46,7 +59,7 @@ impl Point {
         match &Compressed::read(bytes) {
             None => false,
             Some(Compressed::Identity) => {
-                *z = Fp::ZERO;
+                *self = Self::IDENTITY;
                 ordinate.is_none_or(|ordinate| ordinate.iter().all(|&byte| byte == 0))
             }
             Some(Compressed::Finite {
@@ -69,40 +82,53 @@ impl Point {
                     }
                 }
                 let is_on_curve = y.square() == *z;
-                *z = Fp::ONE;
+                *x *= &C;
+                *z = &*y - &C;
+                *y += &C;
                 is_on_curve
             }
         }
     }
 
+    /// x·z, y·z and z on y² = x³ + 4, for some z that is 0 just for the identity. y·z is never 0,
+    /// because the curve has odd order.
+    #[inline(never)]
+    pub fn weierstrass(&self) -> [Fp; 3] {
+        let Self { x, y, z } = self;
+        let sum = if self.is_identity() { Fp::ONE } else { y + z };
+        [x + x, &sum * &C, y - z]
+    }
+
     pub fn compressed(&self) -> [u8; 48] {
-        let inverse = &self.z.inverse();
-        let square = &inverse.square();
-        let y = &(&self.y * square) * inverse;
+        let [x, y, z] = &self.weierstrass();
+        let inverse = &z.inverse();
         let finite = (!self.is_identity()).then(|| Compressed::Finite {
-            leading: &self.x * square,
-            is_upper_half: y.is_upper_half(),
+            leading: x * inverse,
+            is_upper_half: (y * inverse).is_upper_half(),
         });
         finite.unwrap_or(Compressed::Identity).write()
     }
 
+    /// X is also 0 for the two points of order 3.
+    #[inline(always)]
     pub fn is_identity(&self) -> bool {
-        self.z.is_zero()
+        self.x.is_zero() && self.y == self.z
     }
 
-    /// Three products and four squares, with six reductions.
+    /// The double is (−X·(Y³ + Z³) : Z·(Z³ − 2Y³) : Y·(Y³ − 2Z³)).
     #[inline(never)]
     pub fn double(&mut self) {
         let Self { x, y, z } = self;
-        let mut slope = x.square();
-        slope.add_half();
-        *z *= y;
-        y.square_assign();
-        let mut scaled_x = &*x * y;
-        *x = slope.square();
-        x.subtract_twice(&scaled_x);
-        scaled_x -= x;
-        y.mul_minus_square(&slope, &scaled_x);
+        let (mut y_cubed, mut z_cubed) = (y.square(), z.square());
+        y_cubed *= y;
+        z_cubed *= z;
+        let mut for_z = y_cubed.minus_twice(&z_cubed);
+        let for_y = &mut y_cubed;
+        for_y.subtract_twice_from(&z_cubed);
+        *x *= &(&for_z + for_y);
+        for_z *= y;
+        y.set_product(z, for_y);
+        *z = for_z;
     }
 
     /// Adds uᵉ·`other`, where u acts as (x, y) ↦ (βx, −y) and e is below 6. Any two points will do.
@@ -114,67 +140,44 @@ impl Point {
     /// The same, for a point whose coordinates lie apart.
     #[inline(never)]
     pub fn add_coordinates(&mut self, other_x: &Fp, other_y: &Fp, other_z: &Fp, e: u8) {
-        if other_z.is_zero() {
+        if other_x.is_zero() && other_y == other_z {
             return;
         }
-        let root = match e {
-            1 | 4 => Some(&CUBE_ROOTS[0]),
-            2 | 5 => Some(&CUBE_ROOTS[1]),
-            _ => None,
+        let rotated;
+        let other_x = match CUBE_ROOTS.get(usize::from(e % 3).wrapping_sub(1)) {
+            Some(root) => {
+                rotated = other_x * root;
+                &rotated
+            }
+            None => other_x,
         };
+        // A negation swaps Y and Z. It also negates X, which the signs below see to.
         let is_negated = e % 2 == 1;
-        let is_first = self.is_identity();
-        let Self { x, y, z } = self;
-        if is_first {
-            (*x, *y, *z) = (*other_x, *other_y, *other_z);
-            if let Some(root) = root {
-                *x *= root;
-            }
+        let (other_y, other_z) = if is_negated {
+            (other_z, other_y)
+        } else {
+            (other_y, other_z)
+        };
+        if self.is_identity() {
+            (self.x, self.y, self.z) = (*other_x, *other_y, *other_z);
             if is_negated {
-                y.negate();
+                self.x.negate();
             }
             return;
         }
 
-        // Both go to one denominator, which leaves `self` the same point.
-        let mut run = z.square();
-        let mut rise = &run * z;
-        run *= other_x;
-        rise *= other_y;
-        if let Some(root) = root {
-            run *= root;
-        }
-        if other_z.0.iter().ne(&Fp::ONE.0) {
-            let mut power = other_z.square();
-            *x *= &power;
-            power *= other_z;
-            *y *= &power;
-            *z *= other_z;
-        }
-        run -= x;
-        // For a negated point this is the negated rise. Only the new y depends on its sign.
+        let Self { x, y, z } = self;
+        let (xz, yx, zy) = (&(&*x * other_z), &(&*y * other_x), &(&*z * other_y));
+        let (yy, zz) = (&(&*y * other_y), &(&*z * other_z));
+        *x *= other_x;
+        let xx = &x.half();
         if is_negated {
-            rise += y;
+            x.set_difference_of_products(xz, zz, yx, yy);
+            y.set_sum_of_products(yy, zy, xx, xz);
         } else {
-            rise -= y;
+            x.set_sum_of_products(xz, zz, yx, yy);
+            y.set_difference_of_products(yy, zy, xx, xz);
         }
-        if run.is_zero() && rise.is_zero() {
-            return self.double();
-        }
-
-        // For opposite points the run is 0, and so z becomes 0.
-        *z *= &run;
-        let mut scaled_x = run.square();
-        run *= &scaled_x;
-        scaled_x *= x;
-        *x = rise.square();
-        *x -= &run;
-        x.subtract_twice(&scaled_x);
-        if is_negated {
-            scaled_x.subtract_from(x);
-        } else {
-            scaled_x -= x;
-        }
-        y.mul_minus_product(&rise, &scaled_x, &run);
+        z.set_sum_of_products(zz, zy, xx, yx);
     }
 }

@@ -57,7 +57,7 @@ impl Sum {
         let digits = &mut self.halves[self.half % 2];
         if self.bits == 0 {
             (self.power, self.bits) = (self.multiple, Z);
-            self.multiple.z = Fp::ZERO;
+            self.multiple = Point::IDENTITY;
         }
         for _ in 0..PLACES_IN_A_STEP {
             if let Some(Digit { class, unit }) = digits.take() {
@@ -103,7 +103,7 @@ impl Sum {
 /// The generator needs no test, so it goes from the highest digit, with a quarter of the doublings.
 #[inline(never)]
 pub fn multiply_generator(scalar: &Fr, multiple: &mut Point) {
-    multiple.z = Point::IDENTITY.z;
+    *multiple = Point::IDENTITY;
     for place in digits_by_place(scalar).iter().rev() {
         if !multiple.is_identity() {
             multiple.double();

@@ -86,17 +86,19 @@ impl Fp {
         kernel::square(self)
     }
 
+    #[inline(always)]
+    pub fn minus_twice(&self, other: &Self) -> Self {
+        debug_assert!(both_in_range(self, other));
+        kernel::minus_twice(self, other)
+    }
+
     in_place! {
         /// a ← a².
         square_assign();
         /// a ← 2a.
         double_assign();
-        /// a ← a + a/2.
-        add_half();
         /// a ← b − a.
         subtract_from(b);
-        /// a ← a − 2b.
-        subtract_twice(b);
         /// a ← b − 2a.
         subtract_twice_from(b);
         /// a ← 2a + b.
@@ -105,10 +107,16 @@ impl Fp {
         add_sum(b, c);
         /// a ← a + b − c.
         add_difference(b, c);
-        /// a ← b·c − a².
-        mul_minus_square(b, c);
-        /// a ← b·c − a·d.
-        mul_minus_product(b, c, d);
+        /// a ← b + c.
+        set_sum(b, c);
+        /// a ← b − c.
+        set_difference(b, c);
+        /// a ← b·c.
+        set_product(b, c);
+        /// a ← b·c + d·e.
+        set_sum_of_products(b, c, d, e);
+        /// a ← b·c − d·e.
+        set_difference_of_products(b, c, d, e);
     }
 
     #[inline(never)]

@@ -45,10 +45,10 @@ pub fn square_assign(a: &mut Fp) {
     reduce_into(a, square);
 }
 
-/// a ← a − 2b.
-pub fn subtract_twice(a: &mut Fp, b: &Fp) {
-    sub_assign(a, b);
-    sub_assign(a, b);
+pub fn minus_twice(a: &Fp, b: &Fp) -> Fp {
+    let mut difference = sub(a, b);
+    sub_assign(&mut difference, b);
+    difference
 }
 
 /// a ← b − 2a.
@@ -63,11 +63,6 @@ pub fn double_and_add(a: &mut Fp, b: &Fp) {
     add_assign(a, b);
 }
 
-/// a ← a + a/2.
-pub fn add_half(a: &mut Fp) {
-    add_assign(a, &half(a));
-}
-
 /// a ← a + b + c.
 pub fn add_sum(a: &mut Fp, b: &Fp, c: &Fp) {
     add_assign(a, b);
@@ -80,19 +75,31 @@ pub fn add_difference(a: &mut Fp, b: &Fp, c: &Fp) {
     sub_assign(a, c);
 }
 
-/// a ← b·c − a², with one reduction.
-#[inline(never)]
-pub fn mul_minus_square(a: &mut Fp, b: &Fp, c: &Fp) {
-    let difference = &mut mul_wide(b, c);
-    wide_sub_assign(difference, &square_wide(a));
-    reduce_into(a, difference);
+pub fn set_sum(a: &mut Fp, b: &Fp, c: &Fp) {
+    *a = add(b, c);
 }
 
-/// a ← b·c − a·d, with one reduction.
+pub fn set_difference(a: &mut Fp, b: &Fp, c: &Fp) {
+    *a = sub(b, c);
+}
+
+pub fn set_product(a: &mut Fp, b: &Fp, c: &Fp) {
+    reduce_into(a, &mut mul_wide(b, c));
+}
+
+/// a ← b·c + d·e, with one reduction.
 #[inline(never)]
-pub fn mul_minus_product(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp) {
+pub fn set_sum_of_products(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp, e: &Fp) {
+    let sum = &mut mul_wide(b, c);
+    wide_add_assign(sum, &mul_wide(d, e));
+    reduce_into(a, sum);
+}
+
+/// a ← b·c − d·e, likewise.
+#[inline(never)]
+pub fn set_difference_of_products(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp, e: &Fp) {
     let difference = &mut mul_wide(b, c);
-    wide_sub_assign(difference, &mul_wide(a, d));
+    wide_sub_assign(difference, &mul_wide(d, e));
     reduce_into(a, difference);
 }
 

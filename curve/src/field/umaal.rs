@@ -38,9 +38,8 @@ routines! {
     fn subtract_from(a: &mut Fp, b: &Fp);
     fn double_assign(a: &mut Fp);
     fn half(a: &Fp) -> Fp;
-    fn subtract_twice(a: &mut Fp, b: &Fp);
+    fn minus_twice(a: &Fp, b: &Fp) -> Fp;
     fn subtract_twice_from(a: &mut Fp, b: &Fp);
-    fn add_half(a: &mut Fp);
     fn add_sum(a: &mut Fp, b: &Fp, c: &Fp);
     fn add_difference(a: &mut Fp, b: &Fp, c: &Fp);
     fn double_and_add(a: &mut Fp, b: &Fp);
@@ -48,8 +47,11 @@ routines! {
     fn square_assign(a: &mut Fp);
     fn mul(a: &Fp, b: &Fp) -> Fp;
     fn mul_assign(a: &mut Fp, b: &Fp);
-    fn mul_minus_square(a: &mut Fp, b: &Fp, c: &Fp);
-    fn mul_minus_product(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp);
+    fn set_sum(a: &mut Fp, b: &Fp, c: &Fp);
+    fn set_difference(a: &mut Fp, b: &Fp, c: &Fp);
+    fn set_product(a: &mut Fp, b: &Fp, c: &Fp);
+    fn set_sum_of_products(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp, e: &Fp);
+    fn set_difference_of_products(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp, e: &Fp);
     fn reduce(wide: &mut Wide) -> Fp;
     fn reduce_into(result: &mut Fp, wide: &mut Wide);
     fn reduce_plus_plus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide);

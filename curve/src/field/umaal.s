@@ -115,19 +115,6 @@
     .endr
 .endm
 
-@ r1-r12 = [source]/2 modulo p.
-.macro load_half source
-    ldm \source, {r1-r12}
-    lsls r0, r1, #31
-    beq 1f
-    point_at lr, p
-    combine_again adds, adcs
-1:  lsrs r12, r12, #1
-    .irp limb, r11, r10, r9, r8, r7, r6, r5, r4, r3, r2, r1
-        rrxs \limb, \limb
-    .endr
-.endm
-
 @ Returns r1-r12, which is within R/2 of 0, once it is in [0, B).
 .macro leave_normalised otherwise=normalise
     cmp r12, #0x35000000
@@ -150,7 +137,9 @@ routine \name\()_assign
     leave_normalised
 .endm
 
+routine set_sum
 modular add, adds, adcs
+routine set_difference
 modular sub, subs, sbcs
 
 routine subtract_from
@@ -164,31 +153,33 @@ routine double_assign
 
 routine half
     enter r0
-    load_half r1
+    ldm r1, {r1-r12}
+    lsls r0, r1, #31
+    beq 1f
+    point_at lr, p
+    combine_again adds, adcs
+1:  lsrs r12, r12, #1
+    .irp limb, r11, r10, r9, r8, r7, r6, r5, r4, r3, r2, r1
+        rrxs \limb, \limb
+    .endr
     pop {r0}
     stm r0, {r1-r12}
     leave
 
 @ Both are in (-2B, B).
+routine minus_twice
+    enter r0
+    mov lr, r1
+    mov r0, r2
+    b 1f
 routine subtract_twice_from
     enter r0
     mov lr, r1
-    mov r1, r0
-    b 1f
-routine subtract_twice
-    enter r0
-    mov lr, r0
-1:  load_twice r1
+1:  load_twice r0
     combine_again subs, sbcs
     leave_normalised
 
-@ The next four end by adding the element at lr. The sums are in (-B, 3B).
-routine add_half
-    enter r0
-    load_half r0
-    ldr lr, [sp]
-    b .Lfold_dcs_add_last_term
-
+@ The next three end by adding the element at lr. The sums are in (-B, 3B).
 .macro three_terms name, op, next
 routine \name
     enter r0
@@ -354,51 +345,13 @@ helper normalise_stored
     each str, r0, (16*\to), r6, r7, r8, r9, r10, r1, r2, r3
 .endm
 
-@ Falls into a helper that will write at the top of the stack. The return address that the helper
-@ saves makes the room up to 96 bytes, and is written over.
-.macro enter_to_reduce
-    enter r0
-    sub r0, sp, #96
-    sub sp, #92
-.endm
-
-routine square_assign
-    mov r1, r0
-routine square
-    enter_to_reduce
-@ [r0] = [r1]^2, for an operand below R/2, whose double fits. Keeps only r0. With levels x, y, z,
-@ there is y*y, and then one run of x*x, x*2y, x*2z, y*2z and z*z.
-helper square_limbs
-    str lr, [sp, #-4]!
-    each ldr, r1, 16, r6, r7, r8, r9
-    first_square 2, r6, r7, r8, r9, r10, r11, r12, lr
-    each str, r0, 48, r10, r11, r12, lr
-    ldm r1, {r10-r12, lr}
-    first_square 0, r10, r11, r12, lr, r6, r7, r8, r9
-    two_doubled_rows 16, adds
-    two_doubled_rows 24, adcs
-    hold 2, r1
-    ldr r4, [r1]
-    ldr r5, [r1, #4]
-    each ldr, r0, 32, r2, r3
-    chain adcs, adcs, r10, r10, r11, r11, r12, r12, lr, lr
-    two_rows r0, 32
-    each ldr, r1, 8, r4, r5
-    each ldr, r0, 40, r2, r3
-    two_rows r0, 40
-    bic r10, r10, #1 @ That bit was doubled out of y.
-    tile 1, 3
-    each ldr, r1, 32, r2, r3, r4, r5
-    last_square 4
-    cmp sp, r0
-    beq .Lfold_dcs_montgomery
-.Lfold_dcs_return:
-    pop {pc}
-
 routine mul_assign
     mov r2, r0
+routine set_product
 routine mul
-    enter_to_reduce
+    enter r0
+    sub r0, sp, #96
+    sub sp, #92 @ The return address makes up the room, and is written over.
 @ [r0] = [r1]*[r2], for any limbs. Keeps only r0 and r1. With levels x, y, z at r2, there are three
 @ runs. Each starts a level below the one before, on limbs that nothing has written yet, and then
 @ adds to what that one wrote.
@@ -435,7 +388,37 @@ helper mul_limbs
     tile 2, 4
     store_window 5
     cmp sp, r0
-    bne .Lfold_dcs_return
+    beq .Lfold_dcs_montgomery
+    pop {pc}
+
+@ The operand is below R/2, so its double fits. With levels x, y, z, there is y*y, and then one run of
+@ x*x, x*2y, x*2z, y*2z and z*z. It falls into the reduction.
+routine square_assign
+    mov r1, r0
+routine square
+    enter r0
+    sub sp, #96
+    mov r0, sp
+    each ldr, r1, 16, r6, r7, r8, r9
+    first_square 2, r6, r7, r8, r9, r10, r11, r12, lr
+    each str, r0, 48, r10, r11, r12, lr
+    ldm r1, {r10-r12, lr}
+    first_square 0, r10, r11, r12, lr, r6, r7, r8, r9
+    two_doubled_rows 16, adds
+    two_doubled_rows 24, adcs
+    hold 2, r1
+    ldr r4, [r1]
+    ldr r5, [r1, #4]
+    each ldr, r0, 32, r2, r3
+    chain adcs, adcs, r10, r10, r11, r11, r12, r12, lr, lr
+    two_rows r0, 32
+    each ldr, r1, 8, r4, r5
+    each ldr, r0, 40, r2, r3
+    two_rows r0, 40
+    bic r10, r10, #1 @ That bit was doubled out of y.
+    tile 1, 3
+    each ldr, r1, 32, r2, r3, r4, r5
+    last_square 4
 
 @ ---- Montgomery's reduction -----------------------------------------------------------------------
 @
@@ -496,35 +479,29 @@ routine reduce
     .endr
     b .Lfold_dcs_montgomery
 
-@ [r0] = [r1]*[r2] - [r0]*[r3], or the same with [r0] for [r3]. It is in (-b, b) before reduction.
-routine mul_minus_square
-    enter r0
-    sub sp, #96
-    mov r0, sp
-    with_symbol bl, mul_limbs
-    ldr r1, [sp, #96]
-    sub sp, #96
-    mov r0, sp
-    with_symbol bl, square_limbs
-    b 1f
-routine mul_minus_product
+@ [r1]*[r2] op [r3]*[the fifth argument], which is in (-b, 2b) before it is reduced.
+.macro two_products name, op, next
+routine set_\name\()_of_products
     enter r0
     sub sp, #192
     add r0, sp, #96
     str r3, [sp]
     with_symbol bl, mul_limbs
-    ldr r1, [sp, #192]
-    ldr r2, [sp]
+    ldr r1, [sp]
+    ldr r2, [sp, #232]
     mov r0, sp
     with_symbol bl, mul_limbs
-1:  add r0, sp, #96
-    .irp first, subs, sbcs, sbcs, sbcs
-        ldm r0, {r1-r6}
-        pop {r7-r12}
-        chain \first, sbcs, r1, r7, r2, r8, r3, r9, r4, r10, r5, r11, r6, r12
-        stm r0!, {r1-r6}
+    .irp first, \op, \next, \next, \next
+        each ldr, sp, 96, r0, r1, r2, r3, r4, r5
+        pop {r6-r11}
+        chain \first, \next, r0, r6, r1, r7, r2, r8, r3, r9, r4, r10, r5, r11
+        each str, sp, 72, r0, r1, r2, r3, r4, r5
     .endr
     b .Lfold_dcs_montgomery
+.endm
+
+two_products sum, adds, adcs
+two_products difference, subs, sbcs
 
 @ ---- Sums of products -----------------------------------------------------------------------------
 @
@@ -777,19 +754,19 @@ routine scalar_mul
 .irp name, with_symbol, helper, routine, enter, leave, point_at, each, chain, combine
     .purgem \name
 .endr
-.irp name, combine_again, load_twice, load_half, leave_normalised, modular, three_terms, row_in
+.irp name, combine_again, load_twice, leave_normalised, modular, three_terms, row_in, two_rows
     .purgem \name
 .endr
-.irp name, two_rows, tile, hold, store_window, first_tile, first_square, two_doubled_rows
+.irp name, tile, hold, store_window, first_tile, first_square, two_doubled_rows, last_square
     .purgem \name
 .endr
-.irp name, last_square, enter_to_reduce, clearing_tile, end_pass, add_level, two_wide_terms
+.irp name, clearing_tile, end_pass, two_products, add_level, two_wide_terms, two_levels
     .purgem \name
 .endr
-.irp name, two_levels, three_wide_terms, three_wide_terms_in_place, sum_of_parts, next_chain
+.irp name, three_wide_terms, three_wide_terms_in_place, sum_of_parts, next_chain, first_chain_again
     .purgem \name
 .endr
-.irp name, first_chain_again, karatsuba_level, squaring_level, umaal
+.irp name, karatsuba_level, squaring_level, umaal
     .purgem \name
 .endr
 .popsection

@@ -88,26 +88,19 @@ impl Argument {
     /// For `left` and for the negation of `right`, with one inversion.
     #[inline(never)]
     fn both(left: &Point, right: &Point) -> [Self; 2] {
-        let [left_y, right_y] = [left, right].map(|point| {
-            if point.is_identity() {
-                &Fp::ONE
-            } else {
-                &point.y
-            }
-        });
-        let inverse = (left_y * right_y).inverse();
+        let (left, right) = (&left.weierstrass(), &right.weierstrass());
+        let inverse = &(&left[1] * &right[1]).inverse();
         [
-            Self::new(left, &(&inverse * right_y)),
-            Self::new(right, &-&(&inverse * left_y)),
+            Self::new(left, &(inverse * &right[1])),
+            Self::new(right, &-&(inverse * &left[1])),
         ]
     }
 
     #[inline(never)]
-    fn new(point: &Point, y_inverse: &Fp) -> Self {
-        let z_over_y = &point.z * y_inverse;
+    fn new([x, _, z]: &[Fp; 3], y_inverse: &Fp) -> Self {
         Self {
-            x_over_y: &z_over_y * &point.x,
-            one_over_y: &z_over_y * &point.z.square(),
+            x_over_y: x * y_inverse,
+            one_over_y: z * y_inverse,
         }
     }
 

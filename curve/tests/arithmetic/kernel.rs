@@ -104,18 +104,21 @@ fn check_in_place([a, b]: &[Fp; 2], [c, d]: &[Fp; 2]) {
         after!(sub_assign(a, b)) => w - x,
         after!(subtract_from(a, b)) => x - w,
         after!(double_assign(a)) => w + w,
-        after!(subtract_twice(a, b)) => w - x - x,
+        k::minus_twice(a, b) => w - x - x,
         after!(subtract_twice_from(a, b)) => x - w - w,
         after!(double_and_add(a, b)) => w + w + x,
+        after!(set_sum(a, c, d)) => y + z,
+        after!(set_difference(a, c, d)) => y - z,
         after!(add_sum(a, c, d)) => w + y + z,
         after!(add_difference(a, c, d)) => w + y - z,
     );
-    check!(is_half, a; k::half(a) => w, after!(add_half(a)) => w + w + w,);
+    check!(is_half, a; k::half(a) => w,);
     check!(is_reduced, (a, b, c, d);
         after!(mul_assign(a, b)) => w * x,
         after!(square_assign(b)) => x * x,
-        after!(mul_minus_square(a, b, c)) => x * y - w * w,
-        after!(mul_minus_product(a, b, c, d)) => x * y - w * z,
+        after!(set_product(a, c, d)) => y * z,
+        after!(set_sum_of_products(a, a, b, c, d)) => w * x + y * z,
+        after!(set_difference_of_products(a, a, c, b, d)) => w * y - x * z,
     );
 }
 
