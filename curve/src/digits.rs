@@ -37,7 +37,7 @@ const fn residue(a: i64, b: i64) -> usize {
     (a & 7 | (b & 7) << 3) as usize
 }
 
-/// For each odd residue modulo 8, its digit and that digit's value.
+/// For each odd residue modulo 8, its digit and that digit's value. An even one has the value 0.
 const DIGITS: [(Digit, [i8; 2]); 64] = {
     let mut digits = [(Digit { class: 0, unit: 0 }, [0, 0]); 64];
     let mut representatives = [[1, 0]; CLASSES];
@@ -91,18 +91,27 @@ impl Digits {
         self.0[0] | self.0[1] == 0
     }
 
-    /// Takes off the lowest digit. `None` stands for 0.
+    /// Takes off the lowest digit.
     #[inline]
-    pub fn take(&mut self) -> Option<Digit> {
+    pub fn take(&mut self) -> Residue {
         let [a, b] = &mut self.0;
-        let digit = ((*a | *b) & 1 == 1).then(|| {
-            let (digit, [c, d]) = DIGITS[residue(*a, *b)];
-            *a -= i64::from(c);
-            *b -= i64::from(d);
-            digit
-        });
-        (*a, *b) = (*a >> 1, *b >> 1);
-        digit
+        let residue = residue(*a, *b);
+        let [c, d] = DIGITS[residue].1;
+        (*a, *b) = ((*a - i64::from(c)) >> 1, (*b - i64::from(d)) >> 1);
+        Residue(residue as u8)
+    }
+}
+
+/// A digit in one byte: the residue modulo 8 that called for it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Residue(u8);
+
+impl Residue {
+    /// `None` stands for 0.
+    #[inline]
+    pub fn digit(self) -> Option<Digit> {
+        let (digit, value) = DIGITS[usize::from(self.0) % DIGITS.len()];
+        (value != [0, 0]).then_some(digit)
     }
 }
 

@@ -170,14 +170,15 @@ impl Point {
         let (xz, yx, zy) = (&(&*x * other_z), &(&*y * other_x), &(&*z * other_y));
         let (yy, zz) = (&(&*y * other_y), &(&*z * other_z));
         *x *= other_x;
-        let xx = &x.half();
-        if is_negated {
-            x.set_difference_of_products(xz, zz, yx, yy);
-            y.set_sum_of_products(yy, zy, xx, xz);
-        } else {
-            x.set_sum_of_products(xz, zz, yx, yy);
-            y.set_difference_of_products(yy, zy, xx, xz);
-        }
+        *x = x.half();
+        let xx = &*x;
         z.set_sum_of_products(zz, zy, xx, yx);
+        if is_negated {
+            y.set_sum_of_products(yy, zy, xx, xz);
+            x.set_difference_of_products(xz, zz, yx, yy);
+        } else {
+            y.set_difference_of_products(yy, zy, xx, xz);
+            x.set_sum_of_products(xz, zz, yx, yy);
+        }
     }
 }

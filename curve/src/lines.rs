@@ -53,32 +53,28 @@ const LINES_IN_A_STEP: usize = 8;
 
 /// Checks a compressed point, and works out its lines.
 pub struct Tracing {
-    /// `None` until the point is decoded.
-    multiple: Option<TwistPoint>,
+    stage: Stage,
     traced: usize,
+}
+
+/// Finding y takes two square roots in Fp, and each is a step.
+enum Stage {
+    Start,
+    NormRoot(Fp),
+    Multiple(TwistPoint),
 }
 
 impl Tracing {
     pub const NEW: Self = Self {
-        multiple: None,
+        stage: Stage::Start,
         traced: 0,
     };
 
     /// Each call takes the same arguments. The lines mean nothing until one is ready.
     #[inline(never)]
     pub fn step(&mut self, bytes: &[u8; 96], lines: &mut Lines) -> Result<Poll<()>, Refusal> {
-        let Some(multiple) = &mut self.multiple else {
-            lines.start = match Compressed::read(bytes) {
-                Some(Compressed::Identity) => return Err(Refusal::Identity),
-                Some(Compressed::Finite {
-                    leading,
-                    is_upper_half,
-                }) => decompress(&leading, bytes, is_upper_half),
-                None => None,
-            }
-            .ok_or(Refusal::Invalid)?;
-            self.multiple = Some(lines.start);
-            return Ok(Poll::Pending);
+        let Stage::Multiple(multiple) = &mut self.stage else {
+            return self.decode(bytes, &mut lines.start).map(|()| Poll::Pending);
         };
         let left = lines.slopes.iter_mut().zip(&IS_ADDITION).skip(self.traced);
         for (slope, is_addition) in left.take(LINES_IN_A_STEP) {
@@ -89,6 +85,32 @@ impl Tracing {
             return Ok(Poll::Pending);
         }
         finish(multiple, lines).map(Poll::Ready)
+    }
+
+    #[inline(never)]
+    fn decode(&mut self, bytes: &[u8; 96], point: &mut TwistPoint) -> Result<(), Refusal> {
+        let TwistPoint { x, y } = point;
+        let Compressed::Finite {
+            leading,
+            is_upper_half,
+        } = &Compressed::read(bytes).ok_or(Refusal::Invalid)?
+        else {
+            return Err(Refusal::Identity);
+        };
+        let re = bytes.last_chunk().and_then(|re| Fp::decode(re, u32::MAX));
+        (x.re, x.im) = (re.ok_or(Refusal::Invalid)?, *leading);
+        let square = &(&(&x.square() * x) + &const { Fp2::constant("4", "4") });
+        let Stage::NormRoot(norm_root) = &self.stage else {
+            self.stage = Stage::NormRoot(square.norm().root_up_to_sign());
+            return Ok(());
+        };
+        *y = square.sqrt(norm_root).ok_or(Refusal::Invalid)?;
+        let leading = if y.im.is_zero() { &y.re } else { &y.im };
+        if leading.is_upper_half() != *is_upper_half {
+            y.negate();
+        }
+        self.stage = Stage::Multiple(*point);
+        Ok(())
     }
 }
 
@@ -109,18 +131,6 @@ fn finish(multiple: &mut TwistPoint, Lines { start, slopes }: &mut Lines) -> Res
     multiple.x.conjugate();
     multiple.y.conjugate();
     (multiple == start).then_some(()).ok_or(Refusal::Invalid)
-}
-
-#[inline(never)]
-fn decompress(im: &Fp, bytes: &[u8; 96], is_upper_half: bool) -> Option<TwistPoint> {
-    let re = Fp::decode(bytes.last_chunk()?, u32::MAX)?;
-    let x = Fp2 { re, im: *im };
-    let mut y = (&(&x.square() * &x) + &const { Fp2::constant("4", "4") }).sqrt()?;
-    let leading = if y.im.is_zero() { &y.re } else { &y.im };
-    if leading.is_upper_half() != is_upper_half {
-        y.negate();
-    }
-    Some(TwistPoint { x, y })
 }
 
 /// Adds `addend` to `point`, or doubles it, and returns the slope of the line that this draws.

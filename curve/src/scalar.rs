@@ -66,11 +66,13 @@ impl Fr {
 
 impl Fr {
     /// `None` unless the little-endian integer is below r.
+    #[inline(never)]
     pub fn decode(bytes: &[u8; 32]) -> Option<Self> {
         let integer = Self::integer_from(bytes);
         limbs::is_below(&integer.0, &ORDER).then(|| integer * RADIX_SQUARED)
     }
 
+    #[inline(never)]
     pub fn reduce(bytes: &[u8; 64]) -> Self {
         let (low, high) = (Self::integer_from(bytes), Self::integer_from(&bytes[32..]));
         low * RADIX_SQUARED + high * RADIX_SQUARED * RADIX_SQUARED

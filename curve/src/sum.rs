@@ -7,7 +7,7 @@
 
 use core::task::Poll;
 
-use super::digits::{CLASSES, DERIVATIONS, Digit, Digits, MOST_DIGITS};
+use super::digits::{CLASSES, DERIVATIONS, Digit, Digits, MOST_DIGITS, Residue};
 use super::field::element::{Fp, Fr};
 use super::g1::Point;
 use super::generators::G1_MULTIPLES;
@@ -60,7 +60,7 @@ impl Sum {
             self.multiple = Point::IDENTITY;
         }
         for _ in 0..PLACES_IN_A_STEP {
-            if let Some(Digit { class, unit }) = digits.take() {
+            if let Some(Digit { class, unit }) = digits.take().digit() {
                 self.buckets[usize::from(class) % CLASSES].add(&self.power, unit);
             }
             if self.bits & 1 == 1 {
@@ -108,8 +108,8 @@ pub fn multiply_generator(scalar: &Fr, multiple: &mut Point) {
         if !multiple.is_identity() {
             multiple.double();
         }
-        for (digit, table) in place.iter().zip(&G1_MULTIPLES) {
-            if let Some(Digit { class, unit }) = *digit {
+        for (residue, table) in place.iter().zip(&G1_MULTIPLES) {
+            if let Some(Digit { class, unit }) = residue.digit() {
                 let [x, y] = &table[usize::from(class) % CLASSES];
                 multiple.add_coordinates(x, y, &Fp::ONE, unit);
             }
@@ -119,8 +119,8 @@ pub fn multiply_generator(scalar: &Fr, multiple: &mut Point) {
 
 /// A scalar's digits for each of the generator's tables: the first 32 of a half, and then its others.
 #[inline(never)]
-fn digits_by_place(scalar: &Fr) -> [[Option<Digit>; 4]; MOST_DIGITS - 32] {
-    let mut places = [[None; 4]; MOST_DIGITS - 32];
+fn digits_by_place(scalar: &Fr) -> [[Residue; 4]; MOST_DIGITS - 32] {
+    let mut places = [[Residue::default(); 4]; MOST_DIGITS - 32];
     for (index, half) in scalar.digits().iter_mut().enumerate() {
         for place in 0..MOST_DIGITS {
             let (table, place) = if place < 32 {

@@ -43,8 +43,9 @@ pub struct Sumcheck<'a, F> {
     cursor: Cursor<Stage>,
     /// The message that was read last, which is f⁽ᵐ⁾ in the end.
     latest: Message<'a>,
-    /// Each round's message and its challenge, zⱼ.
-    rounds: Vec<(Message<'a>, F), MAX_ROUNDS>,
+    messages: Vec<Message<'a>, MAX_ROUNDS>,
+    /// Each round's challenge, zⱼ. Once those are folded in, the summand's factors take the room.
+    scalars: Vec<F, MAX_ROUNDS>,
     fold: Fold<F>,
     /// The variables of the rounds that are folded in.
     folded: u8,
@@ -73,7 +74,8 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
             layout: *layout,
             cursor: Cursor::at(Stage::Weights),
             latest: Message::Clear(Univariate(&[])),
-            rounds: Vec::new(),
+            messages: Vec::new(),
+            scalars: Vec::new(),
             fold,
             folded: 0,
             at_challenge_point: F::ZERO,
@@ -102,7 +104,8 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
             }
             Stage::Fold => (self.fold_round(turn, proof, claims)?, Stage::Summand),
             Stage::Summand => (
-                self.summand.evaluate(statement, claims.point())?,
+                self.summand
+                    .evaluate(statement, claims.point(), &mut self.scalars)?,
                 Stage::Sum,
             ),
             Stage::Sum => (self.sum_last(turn, proof.key)?, Stage::Consistency),
@@ -152,7 +155,8 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
                 for _ in 0..block {
                     claims.push_coordinate(proof.draw("alpha"))?;
                 }
-                let has_room = self.rounds.push((self.latest, proof.draw("z"))).is_ok();
+                let has_room = self.messages.push(self.latest).is_ok()
+                    && self.scalars.push(proof.draw("z")).is_ok();
                 Part::Blocks.require(has_room, Fault::OutOfRange)?;
             }
             (None, _) => return claims.push_coordinate(proof.draw("beta")).map(|()| false),
@@ -168,10 +172,13 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
         proof: &mut ProofReader<'a, impl Backend>,
         claims: &mut Claims<'a, F>,
     ) -> Result<bool, Error> {
-        let blocks = self.layout.header.blocks();
-        let (Some(&block), Some((message, challenge))) =
-            (blocks.get(turn / 2), self.rounds.get(turn / 2))
-        else {
+        let (blocks, round) = (self.layout.header.blocks(), turn / 2);
+        let (Some(&block), Some(message), Some(challenge)) = (
+            blocks.get(round),
+            self.messages.get(round),
+            self.scalars.get(round),
+        ) else {
+            self.scalars.clear();
             return Ok(false);
         };
         let (variables, is_tail) = (self.statement.variables(), turn % 2 == 1);

@@ -1,10 +1,9 @@
 //! The summand at the final point, f(u), put together from its factors' values.
 
-use heapless::Vec;
+use heapless::VecView;
 
 use crate::backend::{Backend, Ordinate, ScalarBytes, WireScalar};
 use crate::error::{Error, Fault, Part};
-use crate::limits::MAX_FACTORS;
 use crate::number::Value;
 use crate::opening::Claims;
 use crate::statement::{Factor, Statement};
@@ -19,7 +18,6 @@ pub struct Summand<'a, F> {
     ordinates: &'a [Ordinate],
     /// The claimed values that no factor has taken yet.
     claimed: &'a [ScalarBytes],
-    factors: Vec<F, MAX_FACTORS>,
     /// f(u), once [`evaluate`](Self::evaluate) has ended.
     pub value: F,
 }
@@ -32,7 +30,6 @@ impl<'a, F: WireScalar> Summand<'a, F> {
             weights: (0, F::ONE),
             ordinates,
             claimed: &[],
-            factors: Vec::new(),
             value: F::ZERO,
         }
     }
@@ -70,8 +67,14 @@ impl<'a, F: WireScalar> Summand<'a, F> {
     }
 
     /// Takes in a random weight, a factor, or else all the terms. Says whether there is more to do.
+    /// `factors` starts empty, and keeps the factors' values between calls.
     #[inline(never)]
-    pub fn evaluate(&mut self, statement: &Statement<'_>, point: &[F]) -> Result<bool, Error> {
+    pub fn evaluate(
+        &mut self,
+        statement: &Statement<'_>,
+        point: &[F],
+        factors: &mut VecView<F>,
+    ) -> Result<bool, Error> {
         let (drawn, weights) = &mut self.weights;
         if *drawn < statement.random_weights()
             && let Some(coordinate) = point.get(*drawn)
@@ -81,7 +84,7 @@ impl<'a, F: WireScalar> Summand<'a, F> {
             *drawn += 1;
             return Ok(true);
         }
-        let value = match statement.factors().nth(self.factors.len()) {
+        let value = match statement.factors().nth(factors.len()) {
             Some(Factor::Rows { first, end }) => rows_at(first, end, point),
             Some(Factor::RandomWeights) => *weights,
             Some(Factor::Committed(_) | Factor::External { .. }) => Value::Encoded(
@@ -90,19 +93,18 @@ impl<'a, F: WireScalar> Summand<'a, F> {
                     .ok_or(Part::Claim.is(Fault::Truncated))?,
             )
             .get(),
-            None => return self.add_terms(statement).map(|()| false),
+            None => return self.add_terms(statement, factors).map(|()| false),
         };
-        Part::PolynomialCount.require(self.factors.push(value).is_ok(), Fault::OutOfRange)?;
+        Part::PolynomialCount.require(factors.push(value).is_ok(), Fault::OutOfRange)?;
         Ok(true)
     }
 
     #[inline(never)]
-    fn add_terms(&mut self, statement: &Statement<'_>) -> Result<(), Error> {
+    fn add_terms(&mut self, statement: &Statement<'_>, factors: &[F]) -> Result<(), Error> {
         for term in statement.terms() {
             let mut product: F = term.coefficient_in();
             for &index in term.factors() {
-                product *= self
-                    .factors
+                product *= factors
                     .get(usize::from(index))
                     .ok_or(Part::FactorIndex.is(Fault::OutOfRange))?;
             }

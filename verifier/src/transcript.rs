@@ -39,26 +39,30 @@ impl Transcript {
     #[must_use]
     #[inline(never)]
     pub fn digest(&self) -> [u8; 32] {
-        self.0.clone().finalize().into()
+        let mut hash = [0; 32];
+        self.clone().finish(&mut hash);
+        hash
     }
 
     /// Takes a challenge.
     #[inline(never)]
     pub fn draw<F: WireScalar>(&mut self) -> F {
-        let seed = self.digest();
-        let mut wide = [0; 64];
+        let (seed, wide) = (&mut [0; 32], &mut [0; 64]);
+        self.finish(seed);
         for (half, label) in wide.as_chunks_mut().0.iter_mut().zip([0, 1]) {
-            self.restart(&seed, label);
-            *half = self.digest();
+            self.absorb(seed);
+            self.absorb(&[label]);
+            self.finish(half);
         }
-        self.restart(&seed, 2);
-        F::reduce(&wide)
+        self.absorb(seed);
+        self.absorb(&[2]);
+        F::reduce(wide)
     }
 
-    fn restart(&mut self, seed: &[u8; 32], label: u8) {
-        self.0 = Sha256::new();
-        self.absorb(seed);
-        self.absorb(&[label]);
+    /// Writes the hash and starts afresh, which needs no copy of the state.
+    #[inline(never)]
+    fn finish(&mut self, hash: &mut [u8; 32]) {
+        Digest::finalize_into_reset(&mut self.0, hash.into());
     }
 }
 
@@ -117,7 +121,7 @@ pub struct ProofReader<'a, B> {
     pub key: &'a B,
     transcript: Transcript,
     reader: Reader<'a>,
-    /// What was read last, as far as it is not yet absorbed. That is done before anything else is.
+    /// The key, or what was read last, as far as it is not yet absorbed. That is done before anything else is.
     backlog: &'a [u8],
     /// Those of the points to come, if there are any.
     ordinates: &'a [Ordinate],
@@ -128,9 +132,9 @@ impl<'a, B: Backend> ProofReader<'a, B> {
     pub fn new(key: &'a B, proof: &Parts<'a>) -> Self {
         Self {
             key,
-            transcript: Transcript::new(key.encoded(), |_| ()),
+            transcript: Transcript::empty(),
             reader: Reader::new(proof.plain),
-            backlog: &[],
+            backlog: key.encoded(),
             ordinates: proof.ordinates,
         }
     }

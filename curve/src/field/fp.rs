@@ -107,10 +107,6 @@ impl Fp {
         add_sum(b, c);
         /// a ← a + b − c.
         add_difference(b, c);
-        /// a ← b + c.
-        set_sum(b, c);
-        /// a ← b − c.
-        set_difference(b, c);
         /// a ← b·c.
         set_product(b, c);
         /// a ← b·c + d·e.

@@ -38,18 +38,21 @@ pub fn divide(scale: &[u32], value: &mut [u32], prime: &[u32]) {
         }
     }
 
-    if f.get(length - 1).is_some_and(|&top| top < 0) {
-        scale_and_add(&mut d, -1, &[0; 13]);
-    }
-    // From (−2m, 2m) into [0, m): down until it is negative, and then up.
-    let negated = modulus.map(|digit| -digit);
+    let is_negative = f.get(length - 1).is_some_and(|&top| top < 0);
+    write_reduced(&mut d, is_negative, &modulus, value);
+}
+
+/// Brings ±d from (−2m, 2m) into \[0, m): down until it is negative, and then up.
+#[inline(never)]
+fn write_reduced(d: &mut Digits, is_negated: bool, modulus: &Digits, limbs: &mut [u32]) {
+    combine(if is_negated { -1 } else { 1 }, d, 0, modulus);
     while d[12] >= 0 {
-        scale_and_add(&mut d, 1, &negated);
+        combine(1, d, -1, modulus);
     }
     while d[12] < 0 {
-        scale_and_add(&mut d, 1, &modulus);
+        combine(1, d, 1, modulus);
     }
-    regroup(d.map(|digit| digit as u32).as_slice(), BITS, value, 32);
+    regroup(d.map(|digit| digit as u32).as_slice(), BITS, limbs, 32);
 }
 
 /// `eta` is the paper's −δ.
@@ -128,16 +131,18 @@ fn apply_modulo(matrix: &Matrix, d: &mut Digits, e: &mut Digits, modulus: &Digit
     debug_assert!(d[12].abs().max(e[12].abs()) <= 2 * modulus[12] + 2);
 }
 
+/// `digits` ← `sign`·`digits` + `times`·`addend`, for factors of −1, 0 or 1.
 #[inline(never)]
-fn scale_and_add(digits: &mut Digits, sign: i32, addend: &Digits) {
+fn combine(sign: i32, digits: &mut Digits, times: i32, addend: &Digits) {
     let mut sum = 0;
     for (digit, addend) in digits.iter_mut().zip(addend) {
-        sum = (sum >> BITS) + sign * *digit + addend;
+        sum = (sum >> BITS) + sign * *digit + times * addend;
         *digit = sum & MASK;
     }
     digits[12] = sum;
 }
 
+#[inline(never)]
 fn to_digits(limbs: &[u32]) -> Digits {
     let mut digits = [0; 13];
     regroup(limbs, 32, &mut digits, BITS);

@@ -75,14 +75,6 @@ pub fn add_difference(a: &mut Fp, b: &Fp, c: &Fp) {
     sub_assign(a, c);
 }
 
-pub fn set_sum(a: &mut Fp, b: &Fp, c: &Fp) {
-    *a = add(b, c);
-}
-
-pub fn set_difference(a: &mut Fp, b: &Fp, c: &Fp) {
-    *a = sub(b, c);
-}
-
 pub fn set_product(a: &mut Fp, b: &Fp, c: &Fp) {
     reduce_into(a, &mut mul_wide(b, c));
 }

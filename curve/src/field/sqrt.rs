@@ -2,7 +2,8 @@
 
 use super::element::{Fp, Fp2, MODULUS};
 
-const WINDOW: usize = 4;
+/// One more would save 3% of a root, for 192 bytes where the stack is deepest.
+const WINDOW: usize = 3;
 
 /// Square this many times, then multiply by the power 2·`index` + 1.
 #[derive(Clone, Copy)]
@@ -12,7 +13,7 @@ struct Step {
 }
 
 /// Sliding windows over (p − 3)/8, which is odd, and how many there are.
-const WINDOWS: ([Step; 96], usize) = {
+const WINDOWS: ([Step; 128], usize) = {
     const fn bit(place: usize) -> u8 {
         (MODULUS[place / 32] >> (place % 32) & 1) as u8
     }
@@ -20,7 +21,7 @@ const WINDOWS: ([Step; 96], usize) = {
         [Step {
             squarings: 0,
             index: 0,
-        }; 96],
+        }; 128],
         0,
     );
     // The bits from `done` up are accounted for. Bits 0 to 2 of p are left to the caller.
@@ -77,8 +78,10 @@ impl Fp {
 
 impl Fp2 {
     /// A root x + y·i has {x², −y²} = {(re ± √norm)/2} and 2xy = im.
-    pub fn sqrt(&self) -> Option<Self> {
-        let mut square = (&self.re + &self.norm().root_up_to_sign()).half();
+    ///
+    /// The caller finds `norm_root` by [`Fp::root_up_to_sign`], as that is half of the work.
+    pub fn sqrt(&self, norm_root: &Fp) -> Option<Self> {
+        let mut square = (&self.re + norm_root).half();
         if square.is_zero() {
             square = self.re;
         }

@@ -47,8 +47,6 @@ routines! {
     fn square_assign(a: &mut Fp);
     fn mul(a: &Fp, b: &Fp) -> Fp;
     fn mul_assign(a: &mut Fp, b: &Fp);
-    fn set_sum(a: &mut Fp, b: &Fp, c: &Fp);
-    fn set_difference(a: &mut Fp, b: &Fp, c: &Fp);
     fn set_product(a: &mut Fp, b: &Fp, c: &Fp);
     fn set_sum_of_products(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp, e: &Fp);
     fn set_difference_of_products(a: &mut Fp, b: &Fp, c: &Fp, d: &Fp, e: &Fp);

@@ -137,9 +137,7 @@ routine \name\()_assign
     leave_normalised
 .endm
 
-routine set_sum
 modular add, adds, adcs
-routine set_difference
 modular sub, subs, sbcs
 
 routine subtract_from

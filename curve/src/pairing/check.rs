@@ -10,8 +10,14 @@ use crate::field::{Fp, Fp6};
 
 pub struct PairingCheck {
     product: Fp12,
-    miller: MillerLoop,
-    exponentiation: Exponentiation,
+    phase: Phase,
+}
+
+/// The two share their room, and a witness takes some of what the first leaves free.
+#[allow(clippy::large_enum_variant)]
+enum Phase {
+    Miller(MillerLoop, Witness),
+    Exponentiation(Exponentiation),
 }
 
 impl PairingCheck {
@@ -20,12 +26,8 @@ impl PairingCheck {
         // One run of zeros is written in place, where its parts would be built aside and copied.
         let mut check = const {
             Self {
-                product: Fp12 {
-                    even: Fp6::ZERO,
-                    odd: Fp6::ZERO,
-                },
-                miller: MillerLoop::new(),
-                exponentiation: Exponentiation::new(),
+                product: Fp12::ZERO,
+                phase: Phase::Miller(MillerLoop::new(), Witness(Fp6::ZERO)),
             }
         };
         check.product.even.0[0].re = Fp::ONE;
@@ -34,16 +36,30 @@ impl PairingCheck {
 
     /// At the end, says whether the pairings are equal.
     pub fn step(&mut self, pairs: &Pairs<'_>) -> Poll<bool> {
-        ready!(self.miller.step(&mut self.product, pairs, None));
-        self.exponentiation.step(&mut self.product)
+        match &mut self.phase {
+            Phase::Miller(miller, _) => {
+                ready!(miller.step(&mut self.product, pairs, None));
+                self.start_exponentiation();
+                Poll::Pending
+            }
+            Phase::Exponentiation(exponentiation) => exponentiation.step(&mut self.product),
+        }
     }
 
-    /// At the end, says whether `witness` shows that they are.
-    pub fn step_hinted(&mut self, pairs: &Pairs<'_>, witness: &WitnessBytes) -> Poll<bool> {
-        let Some(witness) = &mut Witness::decode(witness) else {
+    #[inline(never)]
+    fn start_exponentiation(&mut self) {
+        self.phase = Phase::Exponentiation(const { Exponentiation::new() });
+    }
+
+    /// At the end, says whether the witness in `bytes` shows that they are.
+    pub fn step_hinted(&mut self, pairs: &Pairs<'_>, bytes: &WitnessBytes) -> Poll<bool> {
+        let Phase::Miller(miller, witness) = &mut self.phase else {
             return Poll::Ready(false);
         };
-        ready!(self.miller.step(&mut self.product, pairs, Some(witness)));
+        if miller.is_at_start() && witness.decode(bytes).is_none() {
+            return Poll::Ready(false);
+        }
+        ready!(miller.step(&mut self.product, pairs, Some(witness)));
         Poll::Ready(witness.completes(&mut self.product))
     }
 }

@@ -140,10 +140,7 @@ impl Raising {
     #[inline(always)]
     pub const fn new() -> Self {
         Self {
-            power: Fp12 {
-                even: Fp6::ZERO,
-                odd: Fp6::ZERO,
-            },
+            power: Fp12::ZERO,
             kept: [[Fp2::ZERO; 4]; 2],
             stage: 0,
         }

@@ -8,7 +8,6 @@ use core::task::{Poll, ready};
 
 use super::cyclotomic::{Raising, square_times};
 use super::fp12::Fp12;
-use crate::field::Fp6;
 
 pub struct Exponentiation {
     g: Fp12,
@@ -20,10 +19,7 @@ impl Exponentiation {
     #[inline(always)]
     pub const fn new() -> Self {
         Self {
-            g: Fp12 {
-                even: Fp6::ZERO,
-                odd: Fp6::ZERO,
-            },
+            g: Fp12::ZERO,
             raising: Raising::new(),
             stage: 0,
         }

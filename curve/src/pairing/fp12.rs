@@ -10,13 +10,15 @@ pub struct Fp12 {
 }
 
 impl Fp12 {
+    pub const ZERO: Self = Self {
+        even: Fp6::ZERO,
+        odd: Fp6::ZERO,
+    };
+
     /// A constant would take its whole size in flash.
     #[inline(always)]
     pub fn one() -> Self {
-        let mut one = Self {
-            even: Fp6::ZERO,
-            odd: Fp6::ZERO,
-        };
+        let mut one = Self::ZERO;
         one.even.0[0].re = Fp::ONE;
         one
     }

@@ -39,6 +39,10 @@ impl MillerLoop {
         }
     }
 
+    pub const fn is_at_start(&self) -> bool {
+        self.done == 0
+    }
+
     /// Multiplies a few more lines into `product`, which starts as 1. With a witness c, it also
     /// gains c^|z|. It is ready at the first call that finds no line left.
     #[inline(never)]
@@ -51,7 +55,7 @@ impl MillerLoop {
         if self.done == MILLER_STEPS {
             return Poll::Ready(());
         }
-        if self.done == 0 {
+        if self.is_at_start() {
             self.arguments = Argument::both(pairs.left, pairs.right);
             if let Some(witness) = witness {
                 product.odd += &witness.0;

@@ -26,21 +26,20 @@ const EXPONENT: [u32; 64] = limbs::from_hex(
 pub struct Witness(pub(super) Fp6);
 
 impl Witness {
-    /// `None` unless every part is below p.
-    #[inline(always)]
-    pub(super) fn decode(bytes: &WitnessBytes) -> Option<Self> {
-        let mut g = Fp6::ZERO;
-        for (coefficient, [re, im]) in g.0.iter_mut().zip(bytes.as_chunks().0) {
+    /// Becomes the g in `bytes`. `None` unless every part is below p.
+    #[inline(never)]
+    pub(super) fn decode(&mut self, bytes: &WitnessBytes) -> Option<()> {
+        for (coefficient, [re, im]) in self.0.0.iter_mut().zip(bytes.as_chunks().0) {
             coefficient.re = Fp::decode(re, u32::MAX)?;
             coefficient.im = Fp::decode(im, u32::MAX)?;
         }
-        Some(Self(g))
+        Some(())
     }
 
     /// (a + b·w)·c = a + v·b·g + (b + a·g)·w.
     #[inline(never)]
     pub(super) fn multiply(&self, product: &mut Fp12) {
-        let [even, odd] = &mut [product.even.copied(), product.odd.copied()];
+        let (even, odd) = (&mut product.even.copied(), &mut product.odd.copied());
         even.mul_assign(&self.0);
         odd.mul_assign(&self.0);
         product.even.add_v_times(odd);
@@ -64,7 +63,7 @@ impl Witness {
     }
 }
 
-/// The witness that a prover sends: F to the [`EXPONENT`], divided by its part in Fp6.
+/// The witness that a prover sends: F to the power −1/(p + |z|), divided by its part in Fp6.
 pub fn find(pairs: &Pairs<'_>) -> WitnessBytes {
     let (mut miller, f) = (MillerLoop::new(), &mut Fp12::one());
     while miller.step(f, pairs, None).is_pending() {}

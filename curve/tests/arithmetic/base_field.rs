@@ -84,16 +84,17 @@ fn inverses_are_right() {
 
 #[test]
 fn just_the_squares_of_fp2_have_roots() {
+    let sqrt = |square: &Fp2| square.sqrt(&square.norm().root_up_to_sign());
     let mut operands = Operands::new(14);
     for _ in 0..100 {
         let [a, b] = operands.pair();
         // A root on either axis takes a path of its own.
         for (re, im) in [(a, b), (a, Fp::ZERO), (Fp::ZERO, b)] {
             let square = Fp2 { re, im }.square();
-            assert_eq!(square.sqrt().map(|root| root.square()), Some(square));
+            assert_eq!(sqrt(&square).map(|root| root.square()), Some(square));
             // ξ is no square.
             assert_eq!(
-                square.times_xi().sqrt().is_some(),
+                sqrt(&square.times_xi()).is_some(),
                 square.is_zero(),
                 "{square:x?}"
             );

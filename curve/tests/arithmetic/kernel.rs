@@ -107,8 +107,6 @@ fn check_in_place([a, b]: &[Fp; 2], [c, d]: &[Fp; 2]) {
         k::minus_twice(a, b) => w - x - x,
         after!(subtract_twice_from(a, b)) => x - w - w,
         after!(double_and_add(a, b)) => w + w + x,
-        after!(set_sum(a, c, d)) => y + z,
-        after!(set_difference(a, c, d)) => y - z,
         after!(add_sum(a, c, d)) => w + y + z,
         after!(add_difference(a, c, d)) => w + y - z,
     );

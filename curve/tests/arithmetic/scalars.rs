@@ -78,7 +78,7 @@ fn value_and_length(mut half: Digits) -> (Scalar, usize) {
     }
     let (mut value, mut weight, mut length) = (Scalar::ZERO, Scalar::ONE, 0);
     while !half.is_spent() {
-        if let Some(digit) = half.take() {
+        if let Some(digit) = half.take().digit() {
             value += weight * classes[usize::from(digit.class)] * power(digit.unit);
         }
         (weight, length) = (weight.double(), length + 1);

@@ -47,10 +47,17 @@ impl<'a, F: Field> Batch<'a, F> {
     /// Takes the next opening, and returns the weight that its polynomial must be added with.
     #[inline(never)]
     pub fn opens(&mut self, at: &F, to: &F) -> Result<F, Error> {
-        let weight = self.gamma_power * inverse(&(self.zeta - at))?;
-        self.gamma_power *= self.gamma;
-        self.generator_scalar -= weight * to;
+        let mut weight = inverse(&(self.zeta - at))?;
+        self.weigh(&mut weight, to);
         Ok(weight)
+    }
+
+    /// Apart, so that its values are not on the stack during the inversion.
+    #[inline(never)]
+    fn weigh(&mut self, weight: &mut F, to: &F) {
+        *weight *= &self.gamma_power;
+        self.gamma_power *= &self.gamma;
+        self.generator_scalar -= *weight * to;
     }
 }
 

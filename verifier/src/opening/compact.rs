@@ -22,6 +22,12 @@ pub fn basis_at<F: Field>(window: Window, point: &[F], t: &F) -> F {
     product
 }
 
+/// From w, the value at x, to that at 1/x: 2V − w.
+#[inline(never)]
+fn reflect<F: WireScalar>(value: &mut F, claims: &Claims<'_, F>, rho: &F) {
+    *value = claims.combined_value(rho).double() - *value;
+}
+
 pub struct Compact<'a, F> {
     /// R, and w.
     rest: Point<'a>,
@@ -53,13 +59,11 @@ impl<'a, F: WireScalar> Compact<'a, F> {
     #[inline(never)]
     pub fn open(&mut self, claims: &Claims<'a, F>, rho: &F, batch: &mut Batch<'a, F>) -> Step {
         let [(x, at_x), (x_inverse, at_inverse)] = &mut self.places;
-        let value_at_x = &Value::Encoded(self.value_at_x).get();
+        let value = &mut Value::Encoded(self.value_at_x).get();
         *x_inverse = inverse(x)?;
-        *at_x = batch.opens(x, value_at_x)?;
-        *at_inverse = batch.opens(
-            x_inverse,
-            &(claims.combined_value(rho).double() - value_at_x),
-        )?;
+        *at_x = batch.opens(x, value)?;
+        reflect(value, claims, rho);
+        *at_inverse = batch.opens(x_inverse, value)?;
         self.rho_power = F::ONE;
         DONE
     }
