@@ -2,6 +2,12 @@
 
 /// The field arithmetic under the tuned back end. It is chosen at build time, from the instructions
 /// that the target has. Every kernel gives the same verdicts.
+///
+/// Firmware that counts on one kernel's speed can refuse to compile with another:
+///
+/// ```ignore
+/// const _: () = assert!(matches!(Kernel::CHOSEN, Kernel::Umaal));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kernel {

@@ -31,9 +31,9 @@
 //! |---|---|---|
 //! | `compact` | yes | The compact [`Opening`]. Without it, such proofs are [`Error::Unsupported`]. |
 //! | `zeromorph` | yes | The Zeromorph opening, likewise. |
-//! | `tuned` | yes | `PreparedKey`, the back end for 32-bit cores. [`ReferenceKey`] is always there. |
-//! | `assembly` | yes | Its UMAAL kernel, on cores that are sure to have that instruction. |
-//! | `assume-dsp` | no | That kernel on `thumbv8m.main` too. It faults on a chip without the DSP extension. |
+//! | `tuned` | yes | `PreparedKey`, the fast back end, and `Kernel`. [`ReferenceKey`] is always there. |
+//! | `assembly` | yes | Its kernels in assembly, on cores that have one. `Kernel::CHOSEN` says which you got. |
+//! | `assume-dsp` | no | The UMAAL kernel on `thumbv8m.main`. It faults on a chip without the DSP extension. |
 //! | `defmt` | no | `defmt::Format` for errors and plain data. |
 
 #![no_std]
@@ -75,6 +75,8 @@ pub use commitment::Commitment;
 pub use cost::Cost;
 pub use error::{Check, Error, Fault, Part};
 pub use evaluation::Evaluations;
+#[cfg(feature = "tuned")]
+pub use fold_dcs_curve::Kernel;
 pub use header::ProofHeader;
 pub use log::{Appending, Batch, Log, LogQuery};
 pub use number::integer;
@@ -88,17 +90,17 @@ pub use verify::{Reduction, Verification};
 
 /// Checks a proof of an encoded statement, in one call on bytes.
 ///
-/// It uses the tuned back end on 32-bit targets and the reference elsewhere, and prepares the key
-/// each time. The statement must come from someone you trust: whoever writes it chooses the data
-/// that it is about. Otherwise build a [`Statement`] in code.
+/// It uses the tuned back end if that feature is on, and prepares the key each time. The statement
+/// must come from someone you trust: whoever writes it chooses the data that it is about. Otherwise
+/// build a [`Statement`] in code.
 ///
 /// # Errors
 ///
 /// As [`Statement::verify`], and [`Error::Malformed`] for a bad key or statement.
 pub fn verify(key: &[u8], statement: &[u8], proof: &[u8]) -> Result<(), Error> {
     let statement = Statement::from_bytes(statement)?;
-    #[cfg(all(feature = "tuned", target_pointer_width = "32"))]
+    #[cfg(feature = "tuned")]
     return statement.verify(KeySlot::new().prepare(key)?, proof);
-    #[cfg(not(all(feature = "tuned", target_pointer_width = "32")))]
+    #[cfg(not(feature = "tuned"))]
     statement.verify(&ReferenceKey::from_bytes(key)?, proof)
 }
