@@ -64,7 +64,10 @@ impl Prover {
                 Pinned::Table { rows, columns }
             }
         };
-        let commitments = Commitments::new(&setup, pinned);
+        let mut commitments = Commitments::new(&setup, pinned);
+        if let Data::Table(table) = &data {
+            commitments.reading = table.format.clone();
+        }
         Ok(Self {
             setup,
             data,
@@ -84,7 +87,8 @@ impl Prover {
         let (setup, data) = (setup.into(), data.into());
         earlier.check_key(&setup.key())?;
         data.log_size(&setup)?;
-        let commitments = Commitments::new(&setup, earlier.pinned.matching(&data)?);
+        let mut commitments = Commitments::new(&setup, earlier.pinned.matching(&data)?);
+        commitments.reading = earlier.reading.clone();
         Ok(Self {
             setup,
             data,

@@ -2,21 +2,30 @@
 
 use std::collections::BTreeMap;
 
+use bigdecimal::ToPrimitive;
 use bigdecimal::num_bigint::{BigInt, BigUint};
 use bls12_381::Scalar;
 use fold_dcs_verifier::integer;
 use rayon::prelude::*;
 
-use super::cell::{Cell, Digits, MAX_DIGITS, without_trailing_zeros};
-use super::options::Mark;
-use crate::table::exact::{LARGEST, to_scalar};
+use super::csv::MAX_DIGITS;
+use crate::table::exact::to_scalar;
 
 /// The largest scale that cells can give.
 pub(crate) const MAX_SCALE: u32 = 2 * MAX_DIGITS as u32;
 
-/// In place of digits that are kept apart, and of exponents that wait for the decimal mark.
-const WIDE: i64 = i64::MIN;
-const UNSETTLED: [i16; 2] = [i16::MIN, i16::MIN + 1];
+/// In place of digits that are kept apart.
+pub(super) const WIDE: i64 = i64::MIN;
+
+/// The powers of ten that fit 64 bits.
+const POWERS: [u64; 20] = {
+    let (mut powers, mut shift) = ([1; 20], 1);
+    while shift < powers.len() {
+        powers[shift] = 10 * powers[shift - 1];
+        shift += 1;
+    }
+    powers
+};
 
 /// The number of variables, μ, of a table with this many rows.
 pub(crate) fn variables_for(rows: u64) -> u8 {
@@ -35,21 +44,21 @@ pub(crate) struct Shape {
 
 /// Each row's value is its digits times ten to its exponent.
 #[derive(Debug, Default)]
-struct Values {
-    digits: Vec<i64>,
-    exponents: Vec<i16>,
-    wide: BTreeMap<usize, BigInt>,
+pub(super) struct Values {
+    pub(super) digits: Vec<i64>,
+    pub(super) exponents: Vec<i16>,
+    pub(super) wide: BTreeMap<usize, BigInt>,
 }
 
 impl Values {
     /// The row's integer: `Ok` on the quick path, which any `i64` times 10^19 fits.
-    #[inline]
-    fn integer(&self, row: usize, scale: u32) -> Result<i128, BigInt> {
+    #[inline(always)]
+    pub(super) fn integer(&self, row: usize, scale: u32) -> Result<i128, BigInt> {
         let shift = scale.wrapping_add_signed(self.exponents[row].into());
         match self.digits[row] {
             WIDE => Err(&self.wide[&row] * BigInt::from(10).pow(shift)),
             0 => Ok(0),
-            digits if shift <= 19 => Ok(i128::from(digits) * i128::from(10u64.pow(shift))),
+            digits if shift <= 19 => Ok(i128::from(digits) * i128::from(POWERS[shift as usize])),
             digits => Err(digits * BigInt::from(10).pow(shift)),
         }
     }
@@ -58,7 +67,7 @@ impl Values {
 #[derive(Debug)]
 pub(crate) struct Column {
     pub(crate) shape: Shape,
-    values: Values,
+    pub(super) values: Values,
 }
 
 impl Column {
@@ -108,149 +117,23 @@ impl Column {
         scalars.par_extend((0..rows).into_par_iter().map(|row| self.scalar(row)));
         scalars
     }
-}
 
-/// Why cells do not make a column. The numbers are rows.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Flaw {
-    Text(usize),
-    TooLong(usize),
-    /// With the most decimals that `finest` has, `row` is too large for the field.
-    TooLarge {
-        row: usize,
-        finest: usize,
-    },
-}
-
-/// A column's cells as they are read, before the decimal mark and the scale are known.
-#[derive(Debug, Default)]
-pub(super) struct Cells {
-    values: Values,
-    rows: usize,
-    pub(super) missing: usize,
-    texts: usize,
-    pub(super) first_text: Option<String>,
-    pub(super) flaw: Option<Flaw>,
-    /// For each decimal mark, the first row that implies it.
-    implied: [Option<usize>; 2],
-    /// For each mark, the first row that has it and could be read either way.
-    ambiguous: [Option<usize>; 2],
-    /// Whether some number has no mark at all.
-    pub(super) has_unmarked: bool,
-    /// Amounts in another currency than the first do not add up with it.
-    currency: Option<char>,
-}
-
-impl Cells {
-    #[inline]
-    pub(super) fn read(&mut self, bytes: &[u8]) {
-        let cell = match Cell::read(bytes) {
-            Cell::Text => Cell::read_money(bytes)
-                .filter(|&(sign, _)| *self.currency.get_or_insert(sign) == sign)
-                .map_or(Cell::Text, |(_, amount)| amount),
-            cell => cell,
-        };
-        if matches!(cell, Cell::Text | Cell::TooLong) && self.first_text.is_none() {
-            self.first_text = Some(String::from_utf8_lossy(bytes).into());
-        }
-        self.push(cell);
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, cell: Cell) {
-        let row = self.rows;
-        self.rows += 1;
-        let (digits, exponent) = match cell {
-            Cell::Number {
-                digits,
-                exponent,
-                implies,
-            } => {
-                match implies {
-                    Some(mark) => _ = self.implied[mark as usize].get_or_insert(row),
-                    None => self.has_unmarked = true,
-                }
-                match digits {
-                    Digits::Narrow(digits) => (digits, exponent),
-                    Digits::Wide(digits) => {
-                        self.values.wide.insert(row, digits);
-                        (WIDE, exponent)
-                    }
-                }
-            }
-            Cell::Ambiguous { digits, mark } => {
-                self.ambiguous[mark as usize].get_or_insert(row);
-                (digits, UNSETTLED[mark as usize])
-            }
-            Cell::Missing => {
-                self.missing += 1;
-                (0, 0)
-            }
-            Cell::TooLong => return self.spoil(Flaw::TooLong(row)),
-            Cell::Text => return self.spoil(Flaw::Text(row)),
-        };
-        if self.flaw.is_none() {
-            self.values.digits.push(digits);
-            self.values.exponents.push(exponent);
-        }
-    }
-
-    fn spoil(&mut self, flaw: Flaw) {
-        self.texts += 1;
-        self.flaw.get_or_insert(flaw);
-        self.values = Values::default();
-    }
-
-    /// Whether text outnumbers numbers, so that this was never meant as a column of numbers.
-    pub(super) fn is_text(&self) -> bool {
-        2 * self.texts > self.rows - self.missing
-    }
-
-    pub(super) fn has_numbers(&self) -> bool {
-        self.texts + self.missing < self.rows
-    }
-
-    pub(super) fn first_implying(&self, mark: Mark) -> Option<usize> {
-        self.implied[mark as usize]
-    }
-
-    pub(super) fn first_ambiguous(&self, mark: Mark) -> Option<usize> {
-        self.ambiguous[mark as usize]
-    }
-
-    pub(super) fn finish(self, name: String, decimal: Mark) -> Result<Column, Flaw> {
-        let mut values = self.flaw.map_or(Ok(self.values), Err)?;
-        let (mut scale, mut finest) = (0, 0);
-        for (row, (digits, exponent)) in values
-            .digits
-            .iter_mut()
-            .zip(&mut values.exponents)
-            .enumerate()
+    /// The integers as floats, which serve to look for patterns.
+    pub(super) fn approximately(&self) -> Vec<f64> {
+        let (values, scale) = (&self.values, self.shape.scale);
+        let powers = POWERS.map(|power| power as f64);
+        let float = |(row, (&digits, &exponent)): (usize, (&i64, &i16))| match powers
+            .get(scale.wrapping_add_signed(exponent.into()) as usize)
         {
-            if *exponent == UNSETTLED[decimal as usize] {
-                (*digits, *exponent) = without_trailing_zeros(*digits, -3);
-            } else if *exponent == UNSETTLED[decimal.other() as usize] {
-                *exponent = 0;
-            }
-            if -*exponent > scale {
-                (scale, finest) = (-*exponent, row);
-            }
-        }
-        let scale = scale.unsigned_abs().into();
-        let (mut narrow, mut wide) = (0, BigUint::ZERO);
-        for row in 0..self.rows {
-            match values.integer(row, scale) {
-                Ok(value) => narrow = value.unsigned_abs().max(narrow),
-                Err(value) if *value.magnitude() > *LARGEST => {
-                    return Err(Flaw::TooLarge { row, finest });
-                }
-                Err(value) => wide = wide.max(value.into_parts().1),
-            }
-        }
-        let bound = wide.max(narrow.into());
-        Ok(Column {
-            shape: Shape { name, scale, bound },
-            values,
-        })
+            Some(power) if digits != WIDE => digits as f64 * power,
+            _ => self.integer(row).to_f64().unwrap_or_default(),
+        };
+        values
+            .digits
+            .iter()
+            .zip(&values.exponents)
+            .enumerate()
+            .map(float)
+            .collect()
     }
 }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::column::{Column, MAX_SCALE};
 use super::error::{Result, TableError};
-use super::{ReadOptions, Sheet, names};
+use super::{Format, ReadOptions, Sheet, names};
 use crate::words::{counted, excerpt};
 
 /// Named columns of exact decimals, all of one length.
@@ -22,13 +22,19 @@ use crate::words::{counted, excerpt};
 pub struct Table {
     pub(crate) rows: u64,
     pub(crate) columns: Vec<Column>,
+    /// The options that it was read with.
+    pub(crate) format: Format,
 }
 
 impl Table {
     /// A table of so many rows, with no columns yet.
     pub fn new(rows: u64) -> Self {
-        let columns = Vec::new();
-        Self { rows, columns }
+        let (columns, format) = Default::default();
+        Self {
+            rows,
+            columns,
+            format,
+        }
     }
 
     /// Reads every column of numbers from CSV or the like. A [`Sheet`] can choose among them.

@@ -4,6 +4,7 @@ use std::io::Read;
 use std::str::FromStr;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::error::{Result, TableError};
 use crate::progress::Observer;
@@ -18,6 +19,20 @@ impl FromStr for Encoding {
     fn from_str(name: &str) -> Result<Self> {
         let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Self);
         known.ok_or_else(|| TableError::Encoding("this is not the name of an encoding".into()))
+    }
+}
+
+impl Serialize for Encoding {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.name().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Encoding {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(de::Error::custom)
     }
 }
 

@@ -8,7 +8,7 @@ use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, BigUint, Sign};
 use bls12_381::Scalar;
 
-use super::cell::parse_number;
+use super::csv::parse_number;
 use super::error::TableError;
 
 /// r, the order of the scalar field.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::folder::{Answer, Folder};
+use crate::folder::{Answer, Folder, in_repository, sample};
 
 const CLEAN: &str = "item,price,qty\ncafé,1234.5,4\njam,-0.25,1200\n";
 
@@ -77,6 +77,13 @@ fn layouts() {
         (format!("Sales, 2024\n\n{CLEAN}"), "", title),
         (format!("Sales,,\n{CLEAN}"), "", title),
         (format!("a,b,c\n{CLEAN}"), "--header-line 2", ""),
+        (CLEAN.replace(',', "   "), "", ""),
+        (CLEAN.replace("jam", "% a,\"1\njam"), "--comment %", ""),
+        (
+            format!("x\n{CLEAN}a,1,1\nb,2,2\n"),
+            "--skip-lines 5-6,1",
+            "",
+        ),
         (format!("{CLEAN}Total,1234.25,1204\n"), "--footer 1", ""),
     ]);
 }
@@ -121,7 +128,8 @@ fn a_guess_or_an_omission_is_never_silent() {
         ("a,b\n1.200,1\n800,1\n", "could group thousands (--decimal)"),
         ("a\n#REF!\n5\n", "line 2, \"#REF!\", is taken as the header"),
         ("a,b\n12 kg,1\n", "column \"a\" is left out"),
-        ("a,b\n12%,1\n", "such as \"12%\""),
+        ("a,b\n12%,1\n", "without its % sign"),
+        ("a,b\nx,1\nx,1\ny\n", "line 4: a row has too few cells"),
         ("a,b\nx,1\ny,1\n3,1\n", "column \"a\" is left out"),
     ] {
         commit(table.as_bytes(), "").0.done().warns(warning);
@@ -171,7 +179,6 @@ fn what_is_unclear_is_refused_with_its_place_and_its_cure() {
             "row 2 (line 4)",
             "put quotes around",
         ),
-        ("a,b\nx,1\nx,1\ny\n", "row 2 (line 4)", "--footer"),
         (
             "a\n800\n1.200\n",
             "row 1 (line 3), column \"a\"",
@@ -206,4 +213,61 @@ fn a_proof_from_a_resaved_table_fits_the_first_commitment() {
     folder.write("t.csv", "QTY; Price \r\n4;1.234,50\r\n1200;-0,25\r\n");
     folder.assert_answer("--sum price*qty", "4638");
     folder.assert_answer("--sum '2*price - qty'", "1264.5");
+}
+
+/// `tests/tables` has a file for each kind of fault, with its right sum.
+#[test]
+fn each_fault_is_mended_or_its_line_is_named() {
+    let (folder, tables) = (Folder::new(), in_repository("prover-std/tests/tables"));
+    folder.run("setup --log-size 3 -o setup").done();
+    folder.take(&tables.join("cases.json"));
+    for case in folder.json("cases.json").as_array().unwrap() {
+        let [file, column] = ["file", "column"].map(|field| case[field].as_str().unwrap());
+        folder.take(&tables.join(file));
+        let prove = format!("prove {file} --setup setup --sum {column} --proof p --json");
+        if let Some(line) = case["line"].as_u64() {
+            let json = folder.run(&prove).json();
+            let said = format!("{} {}", json["warnings"], json["error"]);
+            assert!(said.contains(&format!("line {line}")), "{file}: {said}");
+        }
+        // The commitment file carries the flags to `prove`.
+        let flags = case["flags"].as_array().into_iter().flatten();
+        let flags = shlex::try_join(flags.filter_map(Value::as_str)).unwrap();
+        folder
+            .run(&format!("commit {file} --setup setup {flags} -o c"))
+            .done();
+        let proved = folder.run(&format!("{prove} --commitment c"));
+        assert_eq!(proved.done().json()["sum"], case["sum"], "{file}");
+    }
+}
+
+#[test]
+fn a_stored_commitment_file_says_how_to_read_its_table() {
+    let folder = Folder::new();
+    folder.take(&sample("reading-v1.commit"));
+    folder.write(
+        "t.csv",
+        b"x\n\"\xf6:1.200\n#b:7\nc:-99,0\nd:9\ne:800\nall:2000\n",
+    );
+    assert_eq!(
+        folder.prove("--sum c2 --commitment reading-v1.commit"),
+        "2000"
+    );
+    let flags = "--encoding cp1251 --delimiter : --decimal comma --no-header --footer 1 \
+                 --skip-lines 1,5 --comment '#' --no-quotes --missing=-99";
+    folder.run(&format!("commit t.csv {flags} -o c")).done();
+    assert_eq!(folder.text("c"), folder.text("reading-v1.commit"));
+    // A flag overrules what is recorded.
+    let prove = "prove t.csv --sum c2 --commitment c --proof p --footer 0";
+    folder.run(prove).refused("it pins 3 rows, not 4");
+}
+
+#[test]
+fn lines_are_counted_from_one() {
+    for lines in ["0", "3-2", "x", "2-"] {
+        let flags = format!("--skip-lines {lines}");
+        commit(CLEAN.as_bytes(), &flags)
+            .0
+            .refused("such as 2,10-12");
+    }
 }

@@ -76,3 +76,8 @@ fn the_tutorial() {
 fn the_page_of_commands() {
     follow("docs/commands.md");
 }
+
+#[test]
+fn the_page_on_tables() {
+    follow("docs/tables.md");
+}

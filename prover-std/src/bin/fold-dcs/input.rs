@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use fold_dcs_prover::query::{PolynomialOptions, VariableNames};
+use fold_dcs_prover::query::{Commitments, PolynomialOptions, VariableNames};
 use fold_dcs_prover::table::{Encoding, Sheet};
 use fold_dcs_prover::{Polynomial, SetupSource};
 use fold_dcs_verifier::Commitment;
@@ -90,14 +90,21 @@ impl Input {
         Polynomial::read(open(&self.path)?, &options, setup).in_file(&self.path)
     }
 
-    pub(super) fn sheet(&self, setup: &SetupSource) -> Result<Sheet> {
+    pub(super) fn sheet(
+        &self,
+        setup: &SetupSource,
+        earlier: Option<&Commitments>,
+    ) -> Result<Sheet> {
         self.shape.require_none()?;
         ensure!(
             self.names.is_none(),
             "--names is for a polynomial, whose file ends in .poly or comes with --polynomial"
         );
         let (path, options) = (&self.path, self.table.options().encoding(self.encoding));
-        let options = options.observed_by(observer(Some(path)));
+        let mut options = options.observed_by(observer(Some(path)));
+        if let Some(earlier) = earlier {
+            options = earlier.read_options(options);
+        }
         let sheet = Sheet::read(open_within(path, Sheet::MAX_BYTES)?, &options).in_file(path)?;
         setup.check_fits(&sheet).in_file(path)?;
         Ok(sheet)

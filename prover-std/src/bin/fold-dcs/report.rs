@@ -2,6 +2,7 @@
 
 use std::io::{ErrorKind, Write, stderr, stdout};
 use std::process::ExitCode;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use fold_dcs_prover::words::inert;
@@ -42,7 +43,22 @@ impl Report {
     }
 }
 
+/// The warnings so far, which `--json` repeats.
+static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+fn with_warnings(mut json: Value) -> String {
+    if let (Ok(warnings), Some(object)) = (WARNINGS.lock(), json.as_object_mut())
+        && !warnings.is_empty()
+    {
+        object.insert("warnings".into(), json!(*warnings));
+    }
+    json.to_string()
+}
+
 pub(super) fn warn(message: impl AsRef<str>) {
+    if let Ok(mut warnings) = WARNINGS.lock() {
+        warnings.push(message.as_ref().into());
+    }
     complain("warning", message.as_ref());
 }
 
@@ -58,14 +74,14 @@ pub(super) fn finish(result: anyhow::Result<Report>, as_json: bool) -> ExitCode 
             json,
             is_success,
         }) => (
-            Some(if as_json { json.to_string() } else { text }),
+            Some(if as_json { with_warnings(json) } else { text }),
             if is_success { 0 } else { REJECTED },
         ),
         Err(error) => {
             let message = format!("{error:#}");
             complain("error", &message);
             (
-                as_json.then(|| json!({ "error": message }).to_string()),
+                as_json.then(|| with_warnings(json!({ "error": message }))),
                 UNUSABLE,
             )
         }

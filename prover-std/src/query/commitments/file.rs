@@ -13,7 +13,7 @@ use crate::prove::polynomial::check_shape;
 use crate::query::error::{QueryError, Result, require};
 use crate::table::encoding::{MIB, read_text};
 use crate::table::exact::LARGEST;
-use crate::table::{MAX_SCALE, Shape};
+use crate::table::{Format, MAX_SCALE, Shape};
 use crate::words::{excerpt, inert};
 
 const FORMAT: &str = "fold-dcs commitments";
@@ -35,6 +35,8 @@ struct File {
     key_sha256: Hex<32>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     insecure: bool,
+    #[serde(default, skip_serializing_if = "Format::is_empty")]
+    reading: Format,
     #[serde(skip_serializing_if = "Option::is_none")]
     table: Option<Table>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -129,6 +131,7 @@ impl Commitments {
         Ok(Self {
             key_fingerprint: file.key_sha256.0,
             is_insecure: file.insecure,
+            reading: file.reading,
             pinned,
         })
     }
@@ -140,6 +143,7 @@ impl Commitments {
             version: VERSION,
             key_sha256: Hex(self.key_fingerprint),
             insecure: self.is_insecure,
+            reading: self.reading.clone(),
             table: None,
             polynomial: None,
         };

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use super::error::{QueryError, Result, require};
 use super::plan::Plan;
 use super::{Data, Query, Question};
-use crate::table::{Column, Shape, names, variables_for};
+use crate::table::{Column, Format, ReadOptions, Shape, names, variables_for};
 use crate::words::{counted, excerpt};
 use crate::{Origin, SetupSource};
 
@@ -22,6 +22,8 @@ pub struct Commitments {
     /// Whether the setup came from a seed. A key alone does not tell.
     is_insecure: bool,
     pub(crate) pinned: Pinned,
+    /// The options that the table was read with.
+    pub(super) reading: Format,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,6 +63,7 @@ impl Commitments {
             key_fingerprint: fingerprint(&setup.key()),
             is_insecure: setup.origin() == Origin::InsecureSeed,
             pinned,
+            reading: Format::default(),
         }
     }
 
@@ -114,6 +117,12 @@ impl Commitments {
     /// Whether the setup came from a seed, so that anyone can forge proofs.
     pub fn is_insecure(&self) -> bool {
         self.is_insecure
+    }
+
+    /// `given`, with the options that the table was first read with in place of any that are unset.
+    pub fn read_options(&self, mut given: ReadOptions) -> ReadOptions {
+        given.format = given.format.or(&self.reading);
+        given
     }
 
     /// The polynomial's commitment, unless these are a table's.

@@ -78,7 +78,7 @@ impl Command {
             self.bounded.is_none(),
             "--bounded is for a polynomial, whose file ends in .poly or comes with --polynomial"
         );
-        let sheet = self.input.sheet(&setup)?;
+        let sheet = self.input.sheet(&setup, None)?;
         let table = match &self.column[..] {
             [] => sheet.numeric_table(),
             names => sheet.table(names),

@@ -77,7 +77,7 @@ impl Command {
             let shape = shape.map_err(|cause| self.stale(cause))?;
             self.input.polynomial(shape, &setup)?.into()
         } else {
-            let sheet = self.input.sheet(&setup)?;
+            let sheet = self.input.sheet(&setup, earlier.as_ref())?;
             let columns = query.columns(sheet.names()).in_file(path)?;
             let table = sheet.table(&columns).in_file(path)?;
             let checked = query.check(&table);

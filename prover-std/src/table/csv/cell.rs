@@ -3,10 +3,11 @@
 use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::{BigInt, Sign};
 
-use super::options::Mark;
+use super::format::Mark;
+use super::vocabulary::{Meaning, meaning};
 
 /// The most digits in a cell, and the largest power of ten after its `e`.
-pub(super) const MAX_DIGITS: usize = 400;
+pub(in crate::table) const MAX_DIGITS: usize = 400;
 
 /// So many digits always fit an `i64`.
 const NARROW_DIGITS: usize = 18;
@@ -17,6 +18,10 @@ const MISSING: [&str; 8] = ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "Non
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 const CURRENCIES: [char; 10] = ['$', '€', '£', '¥', '￥', '₹', '₩', '₽', '₺', '₪'];
+
+const SHARES: [char; 3] = ['%', '％', '‰'];
+
+const DASHES: [char; 8] = ['-', '‐', '‒', '−', '–', '—', '―', '－'];
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Digits {
@@ -43,46 +48,94 @@ pub(super) enum Cell {
     Text,
 }
 
-/// A cell without the spaces around it, and the quotes that such spaces hid from the CSV reader.
+/// What a cell may hold beside a bare number. A column adds up only in one unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Unit {
+    Currency(char),
+    /// Per cent or per mille.
+    Share(char),
+    /// TRUE or FALSE.
+    Truth,
+    /// Yes or no, which may just as well be text.
+    Answer,
+    /// The accountant's dash for nothing, which suits any column.
+    Dash,
+}
+
+/// A cell without the spaces around it.
+#[inline]
 pub(super) fn trimmed(text: &str) -> &str {
-    let text = text.trim_matches(|next: char| {
-        next.is_whitespace() || matches!(next, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}')
-    });
-    let unquoted = text
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    unquoted
-        .filter(|inner| !inner.contains('"'))
-        .map_or(text, str::trim)
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] | [] => text,
+        _ => text.trim_matches(|next: char| {
+            next.is_whitespace()
+                || matches!(next, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}')
+        }),
+    }
+}
+
+fn is_dash(text: &str) -> bool {
+    (1..=3).contains(&text.chars().take(4).count())
+        && text.chars().all(|next| DASHES.contains(&next))
 }
 
 impl Cell {
-    #[inline]
-    pub(super) fn read(bytes: &[u8]) -> Self {
-        plain(bytes).unwrap_or_else(|| Self::read_slowly(bytes))
+    /// Reads a trimmed cell.
+    #[inline(always)]
+    pub(super) fn read_with_unit(text: &str) -> (Self, Option<Unit>) {
+        match plain(text.as_bytes()) {
+            Some(cell) => (cell, None),
+            None => Self::read_slowly(text),
+        }
     }
 
-    fn read_slowly(bytes: &[u8]) -> Self {
-        let Ok(text) = str::from_utf8(bytes).map(trimmed) else {
-            return Self::Text;
-        };
+    fn read_slowly(text: &str) -> (Self, Option<Unit>) {
         if MISSING.iter().any(|word| word.eq_ignore_ascii_case(text)) {
-            return Self::Missing;
+            return (Self::Missing, None);
         }
+        let found = match text.starts_with(char::is_alphabetic) {
+            true => Self::word(text),
+            false => Self::number(text)
+                .map(|cell| (cell, None))
+                .or_else(|| Self::amount(text)),
+        };
+        found.unwrap_or((Self::Text, None))
+    }
+
+    fn number(text: &str) -> Option<Self> {
         plain(text.as_bytes())
             .or_else(|| formatted(text))
             .or_else(|| formatted(&from_full_width(text)?))
-            .unwrap_or(Self::Text)
     }
 
-    /// An amount such as `-$5` or `1,25 €`, with its currency's sign.
-    pub(super) fn read_money(bytes: &[u8]) -> Option<(char, Self)> {
-        let text = trimmed(str::from_utf8(bytes).ok()?);
-        let sign = text.chars().find(|next| CURRENCIES.contains(next))?;
+    /// Such as `-$5`, `1,25 €`, `12.5%`, `$ -` or `-`.
+    fn amount(text: &str) -> Option<(Self, Option<Unit>)> {
+        let dash = |text: &str| is_dash(text).then_some((Self::Missing, Some(Unit::Dash)));
+        let is_sign = |next: &char| CURRENCIES.contains(next) || SHARES.contains(next);
+        let Some(sign) = text.chars().find(is_sign) else {
+            return dash(text);
+        };
         let (before, after) = text.split_once(sign)?;
+        let number = [before.trim(), after.trim()].concat();
+        let unit = match SHARES.contains(&sign) {
+            true => Unit::Share(sign),
+            false => Unit::Currency(sign),
+        };
         let has_digits = |part: &str| part.contains(char::is_numeric);
-        let cell = Self::read([before.trim(), after.trim()].concat().as_bytes());
-        (cell.is_number() && has_digits(before) != has_digits(after)).then_some((sign, cell))
+        let cell = Self::number(&number).filter(|_| has_digits(before) != has_digits(after));
+        cell.map(|cell| (cell, Some(unit)))
+            .or_else(|| dash(&number))
+    }
+
+    fn word(text: &str) -> Option<(Self, Option<Unit>)> {
+        let (value, unit) = match meaning(text)? {
+            Meaning::True => (b"1", Unit::Truth),
+            Meaning::False => (b"0", Unit::Truth),
+            Meaning::Yes => (b"1", Unit::Answer),
+            Meaning::No => (b"0", Unit::Answer),
+            Meaning::Total | Meaning::Statistic => return None,
+        };
+        Some((plain(value)?, Some(unit)))
     }
 
     pub(super) fn is_number(&self) -> bool {
@@ -92,7 +145,7 @@ impl Cell {
 
 /// A number that is typed alone, where a point is a decimal point. `None` if it is not clear.
 pub(crate) fn parse_number(text: &str) -> Option<BigDecimal> {
-    match Cell::read(text.as_bytes()) {
+    match Cell::number(trimmed(text))? {
         Cell::Number {
             digits, exponent, ..
         } => Some(match digits {
@@ -120,7 +173,7 @@ fn could_be_grouped(whole: &[u8], fraction: &[u8]) -> bool {
 }
 
 /// The quick path, for nearly every cell: a minus, a few digits and at most one mark.
-#[inline]
+#[inline(always)]
 fn plain(bytes: &[u8]) -> Option<Cell> {
     let unsigned = bytes.strip_prefix(b"-").unwrap_or(bytes);
     if unsigned.len() > NARROW_DIGITS {
@@ -202,6 +255,11 @@ fn is_grouped(whole: &str, separator: char) -> bool {
 
 /// Every other spelling: signs, groups of digits, exponents and long numbers.
 fn formatted(text: &str) -> Option<Cell> {
+    // In `12,-` the dash is no minus, but stands for no cents.
+    let whole = text.trim_end_matches(DASHES);
+    if whole.len() < text.len() && whole.len() > 1 && whole.ends_with(['.', ',']) {
+        return formatted(&format!("{whole}0"));
+    }
     let (negative, unsigned) = signed(text);
     let (body, power) = match unsigned.split_once(['e', 'E']) {
         Some((body, power)) => (body, Some(power)),
