@@ -162,7 +162,7 @@ impl Sheet {
         }
         if footer.is_none() && scan.notes.labels.last() == Some(&(last, Label::Certain)) {
             let row = self.row(scan.line(last));
-            let label = row.cells.iter().find(|cell| !cell.is_empty());
+            let label = row.cells().find(|cell| !cell.is_empty());
             if let Some(label) =
                 label.filter(|label| TOTALS.contains(&folded(label).trim_end_matches(':')))
             {

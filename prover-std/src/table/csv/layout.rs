@@ -80,7 +80,7 @@ impl Layout {
         format: &Format,
     ) {
         let line = header.row.line;
-        self.names = header.row.cells.iter().map(|cell| tidy(cell)).collect();
+        self.names = header.row.cells().map(tidy).collect();
         if self.separator.is_blank()
             && self.names[0] == "#"
             && self.names.len() > usual_width(below)
@@ -138,8 +138,7 @@ impl Layout {
     fn is_data(&self, header: &Outline<'_>) -> bool {
         let years = header
             .row
-            .cells
-            .iter()
+            .cells()
             .filter_map(|cell| cell.parse::<u16>().ok());
         let years: Vec<_> = years.filter(|year| (1900..2100).contains(year)).collect();
         let has_word = header.kinds.contains(&Kind::Word);
@@ -174,7 +173,7 @@ impl Layout {
         let is_repeat = self.headings.iter().any(|heading| heading == row.raw);
         let is_undated =
             self.names.len() > 1 && self.columns[0].starts_with_digit && !starts_with_digit(first);
-        let (cells, width) = (row.cells.len(), self.names.len());
+        let (cells, width) = (row.cells().len(), self.names.len());
         if !(is_signed
             || is_repeat
             || is_undated
@@ -245,7 +244,7 @@ fn first_wide_row(rows: &[Outline<'_>], width: usize, separator: Separator) -> O
     let found = (0..rows.len()).find(|&index| is_wide(index))?;
     // If that is data already, the header is the row above, and lacks a name.
     let above = found.checked_sub(1).filter(|&above| {
-        let filled = rows[above].row.cells.iter().filter(|cell| !cell.is_empty());
+        let filled = rows[above].row.cells().filter(|cell| !cell.is_empty());
         let is_header = filled.count() > 1 || (width == 2 && rows[found].row.raw.starts_with('"'));
         rows[found].has_number() && is_header && !rows[above].has_number()
     });
@@ -277,7 +276,7 @@ fn header_among(rows: &[Outline<'_>], width: usize) -> usize {
     let widest = rows[end..].iter().map(|row| row.kinds.len()).max();
     let names_all = |row: &Outline<'_>| {
         let (extent, mut seen) = (row.row.extent(), BTreeSet::new());
-        let mut names = row.row.cells[..extent].iter().skip(1);
+        let mut names = row.row.cells().take(extent).skip(1);
         extent >= width
             && !row.is_comment()
             && is_heading(row, &rows[end..], &columns)
@@ -304,7 +303,7 @@ fn header_among(rows: &[Outline<'_>], width: usize) -> usize {
     };
     let has_units = end == 2
         && rows[1].row.extent() == rows[0].row.extent()
-        && rows[1].row.cells.iter().any(|cell| is_unit(cell))
+        && rows[1].row.cells().any(is_unit)
         && rows[0].has(Kind::is_datum);
     found.filter(|_| !has_units).unwrap_or(0)
 }

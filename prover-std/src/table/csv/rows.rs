@@ -19,23 +19,27 @@ pub(super) struct Row<'a> {
     pub(super) line: usize,
     /// Its text, without the line end.
     pub(super) raw: &'a str,
-    /// Without their quotes and the spaces around them.
-    pub(super) cells: Vec<Cow<'a, str>>,
+    /// Without their quotes.
+    cells: Vec<Cow<'a, str>>,
     /// The first quoted cell that holds a line end, or else one that holds the delimiter.
     pub(super) enclosed: Option<&'a str>,
     pub(super) follows_blank: bool,
 }
 
 impl Row<'_> {
-    /// A cell, which is empty if the row is too short to have it.
+    /// A cell without the spaces around it. It is empty if the row is too short to have it.
     #[inline]
     pub(super) fn cell(&self, index: usize) -> &str {
-        self.cells.get(index).map_or("", |cell| cell)
+        self.cells.get(index).map_or("", |cell| trimmed(cell))
+    }
+
+    pub(super) fn cells(&self) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator {
+        self.cells.iter().map(|cell| trimmed(cell))
     }
 
     /// The number of cells up to the last that is not empty.
     pub(super) fn extent(&self) -> usize {
-        let last = self.cells.iter().rposition(|cell| !cell.is_empty());
+        let last = self.cells().rposition(|cell| !cell.is_empty());
         last.map_or(0, |last| last + 1)
     }
 }
@@ -88,9 +92,9 @@ impl<'a> Rows<'a> {
                 self.end_line(self.offset + rest.find(['\r', '\n']).unwrap_or(rest.len()));
                 continue;
             }
-            self.split()?;
+            self.read_row()?;
             // In a single column, `""` is how a program writes an empty cell.
-            if self.row.cells.iter().any(|cell| !cell.is_empty())
+            if self.row.cells().any(|cell| !cell.is_empty())
                 || (self.separator == Separator::None && rest.starts_with('"'))
             {
                 return Ok(true);
@@ -127,10 +131,23 @@ impl<'a> Rows<'a> {
     }
 
     #[inline]
-    fn split(&mut self) -> Result<()> {
-        let (bytes, mut at) = (self.text.as_bytes(), self.offset);
+    fn read_row(&mut self) -> Result<()> {
         self.row.cells.clear();
         (self.row.line, self.row.enclosed) = (self.line, None);
+        let end = match self.split_plainly() {
+            Some(end) => end,
+            None => self.split()?,
+        };
+        self.check_length(end)?;
+        self.row.raw = &self.text[self.offset..end];
+        self.end_line(end);
+        Ok(())
+    }
+
+    /// Finds a row's cells, and its end.
+    fn split(&mut self) -> Result<usize> {
+        let (bytes, mut at) = (self.text.as_bytes(), self.offset);
+        self.row.cells.clear();
         let ends_row = |at: usize| bytes.get(at).is_none_or(|&byte| is_line_end(byte));
         loop {
             if self.separator.is_blank() {
@@ -145,7 +162,7 @@ impl<'a> Rows<'a> {
             };
             let (cell, end) = quoted.unwrap_or_else(|| {
                 let end = self.cell_end(at);
-                (trimmed(&self.text[at..end]).into(), end)
+                (self.text[at..end].into(), end)
             });
             self.row.cells.push(cell);
             at = end;
@@ -160,43 +177,53 @@ impl<'a> Rows<'a> {
             }
             at += 1;
         }
-        self.check_length(at)?;
-        self.row.raw = &self.text[self.offset..at];
-        self.end_line(at);
-        Ok(())
+        Ok(at)
     }
 
-    #[inline(always)]
+    /// The quick path, for a row without quotes: finds its cells eight bytes at a time, and its end.
+    #[inline]
+    fn split_plainly(&mut self) -> Option<usize> {
+        const ONES: u64 = u64::MAX / 0xff;
+        // Sets the top bit of each byte that is below the limit, and perhaps of some after it.
+        let below = |eight: u64, limit: u8| eight.wrapping_sub(ONES * u64::from(limit)) & !eight;
+        let equal = |eight: u64, byte: u8| below(eight ^ (ONES * u64::from(byte)), 1);
+        let separator = match self.separator {
+            Separator::Byte(byte) => byte,
+            Separator::None => b'\n',
+            _ => return None,
+        };
+        let (bytes, mut start) = (self.text.as_bytes(), self.offset);
+        for (index, &eight) in bytes[start..].as_chunks().0.iter().enumerate() {
+            let eight = u64::from_le_bytes(eight);
+            let mut found =
+                (below(eight, b'\r' + 1) | equal(eight, separator) | equal(eight, b'"'))
+                    & (ONES << 7);
+            while found != 0 {
+                let at = self.offset + 8 * index + found.trailing_zeros() as usize / 8;
+                found &= found - 1;
+                if self.stops[usize::from(bytes[at])] && self.row.cells.len() < MAX_COLUMNS {
+                    self.row.cells.push(self.text[start..at].into());
+                    start = at + 1;
+                    if is_line_end(bytes[at]) {
+                        return Some(at);
+                    }
+                } else if bytes[at] == b'"' || self.stops[usize::from(bytes[at])] {
+                    return None;
+                }
+            }
+        }
+        None
+    }
+
     fn cell_end(&self, mut at: usize) -> usize {
         let bytes = self.text.as_bytes();
         loop {
-            while let Some(&eight) = bytes[at..].first_chunk() {
-                let passed = self.before_stop(u64::from_le_bytes(eight));
-                at += passed;
-                if passed < 8 {
-                    break;
-                }
-            }
+            at += count_while(&bytes[at..], |byte| !self.stops[usize::from(byte)]);
             match bytes[at..] {
                 [b' ', b'!'..=u8::MAX, ..] if self.separator == Separator::Gaps => at += 1,
-                [byte, ..] if !self.stops[usize::from(byte)] => at += 1,
                 _ => return at,
             }
         }
-    }
-
-    /// How many of eight bytes come before the delimiter, a tab, a line end or a lower byte.
-    #[inline]
-    fn before_stop(&self, eight: u64) -> usize {
-        const ONES: u64 = u64::MAX / 0xff;
-        // A byte below the limit borrows, which sets its top bit. The lowest such bit is exact.
-        let below = |bytes: u64, limit: u8| bytes.wrapping_sub(ONES * u64::from(limit)) & !bytes;
-        let separator = match self.separator {
-            Separator::Byte(byte) => byte,
-            _ => b' ',
-        };
-        let stops = below(eight, b'\r' + 1) | below(eight ^ (ONES * u64::from(separator)), 1);
-        (stops & (ONES << 7)).trailing_zeros() as usize / 8
     }
 
     /// The cell at `start` and its end, if it is in quotes.
@@ -243,22 +270,19 @@ impl<'a> Rows<'a> {
             self.row.enclosed = Some(inner);
         }
         if !has_quotes && !is_followed {
-            return Ok(Some((trimmed(inner).into(), end)));
+            return Ok(Some((inner.into(), end)));
         }
         let joined = inner.replace("\"\"", "\"") + &text[after..end];
         // `"12"34` is no number, although its parts would make one.
         if is_followed && Cell::read_with_unit(trimmed(&joined)).0.is_number() {
-            return Ok(Some((trimmed(&text[open..end]).into(), end)));
+            return Ok(Some((text[open..end].into(), end)));
         }
         // Some exports quote a cell twice.
         let twice = joined
             .strip_prefix('"')
             .and_then(|rest| rest.strip_suffix('"'));
         let cell = twice.filter(|inner| !inner.contains('"'));
-        Ok(Some((
-            trimmed(cell.unwrap_or(&joined)).to_owned().into(),
-            end,
-        )))
+        Ok(Some((cell.unwrap_or(&joined).to_owned().into(), end)))
     }
 
     fn check_length(&self, end: usize) -> Result<()> {

@@ -81,11 +81,7 @@ pub(super) struct Outline<'a> {
 impl<'a> Outline<'a> {
     pub(super) fn of(row: &Row<'a>, format: &Format) -> Self {
         Self {
-            kinds: row
-                .cells
-                .iter()
-                .map(|cell| Kind::of(cell, format))
-                .collect(),
+            kinds: row.cells().map(|cell| Kind::of(cell, format)).collect(),
             row: row.clone(),
         }
     }

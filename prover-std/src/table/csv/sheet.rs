@@ -179,9 +179,9 @@ impl Sheet {
         let (width, named_width) = (self.names().len(), self.layout.named_width());
         let mut next_line = 0;
         let rows = self.each_row(&mut remarks, |index, row| {
-            let is_short = row.cells.len() < named_width;
+            let is_short = row.cells().len() < named_width;
             // Among spaces, there is no telling which cell a short row lacks.
-            if (row.cells.len() > width && row.extent() > width)
+            if (row.cells().len() > width && row.extent() > width)
                 || (is_short && self.layout.separator.is_blank())
             {
                 return self.refuse_uneven(index, row);
@@ -204,7 +204,7 @@ impl Sheet {
     }
 
     fn refuse_uneven(&self, index: usize, row: &Row<'_>) -> Result<()> {
-        let (line, found, width) = (row.line, row.cells.len(), self.names().len());
+        let (line, found, width) = (row.line, row.cells().len(), self.names().len());
         let cure = match row.enclosed {
             Some(_) => "pass --no-quotes if a quote is an ordinary character",
             None if found < width => "write NA in an empty cell",

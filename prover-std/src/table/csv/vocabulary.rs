@@ -57,7 +57,11 @@ static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
     let (mut ends, mut meanings) = (vec![false; 1 << u16::BITS], BTreeMap::new());
     for (meaning, words) in WORDS {
         for word in words.split(' ') {
-            hashes(word).into_iter().for_each(|hash| ends[hash] = true);
+            let capitals = word.to_uppercase();
+            let title = String::from_iter(capitals.chars().take(1).chain(word.chars().skip(1)));
+            for hash in [word, &capitals, &title].into_iter().flat_map(hashes) {
+                ends[hash] = true;
+            }
             meanings.insert(word, meaning);
         }
     }
@@ -69,43 +73,23 @@ fn is_break(next: char) -> bool {
     !next.is_ascii_alphabetic() && matches!(next, '\0'..='\u{bf}' | '\u{3000}' | '：' | '（' | '）')
 }
 
-/// Of the first three letters, in any case.
-#[inline]
-fn hash(text: impl Iterator<Item = char>) -> usize {
-    let word = text
-        .skip_while(|&next| is_break(next))
-        .take_while(|&next| !is_break(next));
-    mix(word.take(3).map(|letter| match letter {
-        '\0'..='z' | 'А'..='я' => letter as u16 & 0x1f,
-        '\u{3000}'.. => letter as u16,
-        _ => 0,
-    }))
-}
-
-#[inline]
-fn mix(letters: impl Iterator<Item = u16>) -> usize {
-    letters
-        .fold(0, |hash: u16, letter| hash.wrapping_mul(37) ^ letter)
-        .into()
-}
-
-/// The hashes of a text's start and of its end. Most texts have ASCII letters at both.
+/// The hashes of a text's first and last letters. The case of ASCII makes no difference.
 #[inline]
 fn hashes(text: &str) -> [usize; 2] {
-    let ascii = |three: [u8; 3]| {
-        let are_letters = three
+    let bytes = text.trim_matches(is_break).as_bytes();
+    let mix = |bytes: &[u8]| {
+        bytes
             .iter()
-            .fold(true, |all, byte| all & byte.is_ascii_alphabetic());
-        are_letters.then(|| mix(three.into_iter().map(|byte| u16::from(byte & 0x1f))))
+            .fold(0, |hash: u16, byte| {
+                hash.wrapping_mul(37) ^ u16::from(byte & 0x1f)
+            })
+            .into()
     };
-    let (start, end) = (text.as_bytes().first_chunk(), text.as_bytes().last_chunk());
-    [
-        start
-            .and_then(|&three| ascii(three))
-            .unwrap_or_else(|| hash(text.chars())),
-        end.and_then(|&[x, y, z]| ascii([z, y, x]))
-            .unwrap_or_else(|| hash(text.chars().rev())),
-    ]
+    match *bytes {
+        [0x80..=0xff, _, _, _, ..] => [mix(&bytes[..4]), mix(&bytes[bytes.len() - 3..])],
+        [_, _, _, ..] => [mix(&bytes[..3]), mix(&bytes[bytes.len() - 3..])],
+        _ => [mix(bytes); 2],
+    }
 }
 
 /// What a word means, in any case.

@@ -105,7 +105,7 @@ fn swallows(row: &Row<'_>, enclosed: &str, layout: &Layout, is_short: bool) -> b
         return is_short && cells(row.raw) == layout.names.len();
     }
     let is_number = |cell| Cell::read_with_unit(trimmed(cell)).0.is_number();
-    let whole = row.cells.len().min(layout.usual_width);
+    let whole = row.cells().len().min(layout.usual_width);
     layout.separator != Separator::None
         && enclosed
             .split(|next| ends_line(next) || separates(next))
