@@ -29,6 +29,7 @@ pub mod files;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+pub mod log;
 pub mod oracle;
 mod progress;
 mod prove;

@@ -4,6 +4,7 @@
 //! reader can stop at the size it needs.
 
 use std::io::{self, BufReader, Read, Seek, Write};
+use std::ops::Range;
 
 use blstrs::{G1Affine, G2Affine};
 use group::CurveAffine;
@@ -133,6 +134,23 @@ impl<R: Read + Seek> Reader<R> {
             origin: self.origin,
             g1: Box::new((1..=1 << log_size).map(move |count| self.next_power(count))),
         })
+    }
+
+    /// Only these powers, which the file has. No checksum covers just them, so none is checked.
+    pub(super) fn window(mut self, range: Range<u64>) -> Result<Vec<G1Affine>, Fault> {
+        let checksums = |power: u64| 1 + u64::from(u64::BITS - power.leading_zeros());
+        let place =
+            |power| HEADER as u64 + checksums(power) * CHECKSUM as u64 + power * POINT as u64;
+        self.input.seek(io::SeekFrom::Start(place(range.start)))?;
+        let read = |power: u64| {
+            let mut point = [0; POINT];
+            self.input.read_exact(&mut point)?;
+            self.input
+                .seek_relative((place(power + 1) - place(power)) as i64 - POINT as i64)?;
+            uncompressed_g1(&point)
+                .ok_or_else(|| Fault::Invalid(format!("the setup is damaged at power {power}")))
+        };
+        range.map(read).collect()
     }
 
     /// `count` powers will have been read after this one.

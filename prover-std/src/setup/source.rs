@@ -1,8 +1,11 @@
 //! A setup whose powers are loaded only when, and as far as, they are needed.
 
 use std::fs::File;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
+
+use blstrs::G1Affine;
 
 use super::{Fault, Origin, Setup, SetupError, format, key_of, read_file};
 use crate::progress::Observer;
@@ -111,6 +114,16 @@ impl SetupSource {
             powers.try_for_each(|point| point.map(drop))
         };
         self.file.iter().try_for_each(|file| file.read(check))
+    }
+
+    /// Some of its powers, in time that does not depend on where they lie. They may be damaged.
+    pub(crate) fn window(&self, range: Range<u64>) -> Result<Vec<G1Affine>, SetupError> {
+        match &self.file {
+            Some(file) => file.read(|file| format::Reader::open(file)?.window(range)),
+            None => Ok(self.load(self.log_size)?.powers()
+                [range.start as usize..range.end as usize]
+                .into()),
+        }
     }
 
     /// At least the first 2^`log_size` powers, or all if there are fewer.

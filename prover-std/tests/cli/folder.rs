@@ -7,7 +7,7 @@ use std::process::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
-const BINARY: &str = env!("CARGO_BIN_EXE_fold-dcs");
+pub const BINARY: &str = env!("CARGO_BIN_EXE_fold-dcs");
 
 /// A path from the top of the repository.
 pub fn in_repository(path: &str) -> PathBuf {

@@ -10,6 +10,7 @@ mod help;
 mod library;
 #[cfg(target_os = "linux")]
 mod limits;
+mod logs;
 #[cfg(unix)]
 mod manual;
 mod polynomials;

@@ -1,7 +1,8 @@
 //! The list of commands.
 
 use super::commands::{
-    commit, completions, constants, inspect, key, prove, setup, simulate, vectors, verify,
+    append, commit, completions, constants, inspect, key, log, prove, setup, simulate, vectors,
+    verify,
 };
 
 /// Proves sums over tables and polynomials, in proofs that a microcontroller can check
@@ -14,7 +15,8 @@ use super::commands::{
 
 A FILE or INPUT of - is standard input or output. With data there, the report goes to standard error.
 
-Exit status: 0 done or accepted; 1 rejected or false; 2 wrong usage or unreadable input.")]
+Exit status: 0 done or accepted; 1 rejected or false; 2 wrong usage or unreadable input;
+3 a log is full.")]
 pub(super) struct Cli {
     #[command(subcommand)]
     pub(super) command: Command,
@@ -31,6 +33,9 @@ pub(super) enum Command {
     Prove(prove::Command),
     Verify(verify::Command),
     Constants(constants::Command),
+    #[command(subcommand)]
+    Log(log::Command),
+    Append(append::Command),
     Inspect(inspect::Command),
     #[command(subcommand)]
     Vectors(vectors::Command),

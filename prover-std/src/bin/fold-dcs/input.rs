@@ -3,21 +3,24 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use fold_dcs_prover::query::{Commitments, PolynomialOptions, VariableNames};
+use fold_dcs_prover::query::{Commitments, PolynomialOptions, Prover, VariableNames};
 use fold_dcs_prover::table::{Encoding, Sheet};
 use fold_dcs_prover::{Polynomial, SetupSource};
 use fold_dcs_verifier::Commitment;
 
 use super::files::{InFile, open, open_within};
+use super::logs::{StateOption, is_stored_log};
 use super::progress::observer;
 use super::table_flags::TableFlags;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The input")]
 pub(super) struct Input {
-    /// A table (.csv, .tsv), or a polynomial as text (.poly) such as 3*x1^2*x2 - x3 + 7
+    /// A table (.csv, .tsv), a stored log, or a polynomial as text (.poly) such as 3*x1^2*x2 - x3 + 7
     #[arg(value_name = "INPUT")]
     pub(super) path: PathBuf,
+    #[command(flatten)]
+    pub(super) state: StateOption,
     /// Its encoding, such as windows-1251 or shift_jis [default: Unicode, or else windows-1252]
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -75,6 +78,24 @@ impl Input {
     pub(super) fn is_polynomial(&self) -> bool {
         let ending = self.path.extension().unwrap_or_default();
         self.polynomial || ending.eq_ignore_ascii_case("poly")
+    }
+
+    /// The prover of a stored log's rows, if the input is one.
+    pub(super) fn log(&self, setup: &SetupSource) -> Result<Option<Prover>> {
+        if !is_stored_log(&self.path) {
+            ensure!(self.state.path.is_none(), "--state is for a stored log");
+            return Ok(None);
+        }
+        self.shape.require_none()?;
+        ensure!(
+            self.table == TableFlags::default()
+                && self.encoding.is_none()
+                && self.names.is_none()
+                && !self.polynomial,
+            "the flags for reading a table or a polynomial do not apply to a stored log"
+        );
+        let snapshot = self.state.snapshot(&self.path)?;
+        snapshot.prover(setup.clone()).map(Some).in_file(&self.path)
     }
 
     pub(super) fn polynomial(

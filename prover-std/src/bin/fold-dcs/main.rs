@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod files;
 mod input;
+mod logs;
 mod progress;
 mod query_flags;
 mod report;
@@ -29,6 +30,8 @@ fn main() -> ExitCode {
         Command::Prove(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Constants(command) => command.run(),
+        Command::Log(command) => command.run(),
+        Command::Append(command) => command.run(),
         Command::Inspect(command) => command.run(),
         Command::Vectors(command) => command.run(),
         Command::Simulate(command) => command.run(),

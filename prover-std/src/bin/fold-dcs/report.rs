@@ -5,11 +5,13 @@ use std::process::ExitCode;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use fold_dcs_prover::log::LogError;
 use fold_dcs_prover::words::inert;
 use serde_json::{Value, json};
 
 const REJECTED: u8 = 1;
 const UNUSABLE: u8 = 2;
+const LOG_IS_FULL: u8 = 3;
 
 static STDOUT_HAS_DATA: AtomicBool = AtomicBool::new(false);
 
@@ -80,10 +82,13 @@ pub(super) fn finish(result: anyhow::Result<Report>, as_json: bool) -> ExitCode 
         Err(error) => {
             let message = format!("{error:#}");
             complain("error", &message);
-            (
-                as_json.then(|| with_warnings(json!({ "error": message }))),
-                UNUSABLE,
-            )
+            let (json, status) = match error.downcast_ref() {
+                Some(LogError::Full { .. }) => {
+                    (json!({ "error": message, "full": true }), LOG_IS_FULL)
+                }
+                _ => (json!({ "error": message }), UNUSABLE),
+            };
+            (as_json.then(|| with_warnings(json)), status)
         }
     };
     let mut stream: Box<dyn Write> = match STDOUT_HAS_DATA.load(Ordering::Relaxed) {

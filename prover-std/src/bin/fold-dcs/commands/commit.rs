@@ -41,12 +41,20 @@ impl Command {
                 Some(&self.input.path),
                 self.setup.path.as_ref(),
                 self.bounded.as_ref(),
+                self.input.state.path.as_ref(),
             ],
         )?;
         let setup = self.setup.open()?;
-        let prover = match self.input.is_polynomial() {
-            true => self.polynomial(setup)?,
-            false => self.table(setup)?,
+        let prover = match self.input.log(&setup)? {
+            Some(prover) => {
+                ensure!(
+                    self.column.is_empty() && self.bounded.is_none(),
+                    "a stored log takes no --column or --bounded"
+                );
+                prover
+            }
+            None if self.input.is_polynomial() => self.polynomial(setup)?,
+            None => self.table(setup)?,
         };
         write_all(&[(&self.output, prover.commitments().to_json().as_bytes())])?;
         let Description { text, json, .. } = Description::of_commitments(prover.commitments());

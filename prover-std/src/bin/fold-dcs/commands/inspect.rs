@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use fold_dcs_prover::files::rewound;
+use fold_dcs_prover::log::StoredLog;
 use fold_dcs_prover::query::{Commitments, Description, fingerprint};
 use fold_dcs_prover::vectors::opening_name;
 use fold_dcs_prover::words::counted;
@@ -14,11 +15,12 @@ use fold_dcs_verifier::hazmat::without_hints;
 use fold_dcs_verifier::{PreparedKey, ProofHeader, ReferenceKey, Statement};
 use serde_json::{Value, json};
 
+use super::inspect_log as log;
 use crate::files::{InFile, MAX_MESSAGE_BYTES, input, open, read_start, warn_if_insecure};
 use crate::report::Report;
 use crate::source::watched;
 
-/// Say what a setup, key, commitment file, statement or proof holds
+/// Say what a setup, key, commitment file, statement, proof or log's file holds
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   fold-dcs inspect sales.commit")]
@@ -37,6 +39,12 @@ impl Command {
             start if BoundedSetup::recognises(start) => {
                 ("bounded-setup", bounded_setup(whole(file)?, path)?)
             }
+            start if StoredLog::recognises(start) => ("log", log::stored_log(path).in_file(path)?),
+            start if log::is_receipt(start) => ("receipt", log::receipt(start).in_file(path)?),
+            [b'F', b'D', b'A', ..] => ("log-state", log::state(&start).in_file(path)?),
+            [b'F', b'D', b'C', ..] => {
+                ("stored-log-state", log::stored_state(&start).in_file(path)?)
+            }
             [b'F', b'D', b'D', ..] => ("degree-key", degree_key(&start).in_file(path)?),
             [b'F', b'D', b'L', ..] => ("prepared-key", prepared_key(&start).in_file(path)?),
             [b'F', b'D', b'K', ..] => ("key", key(&start).in_file(path)?),
@@ -46,7 +54,7 @@ impl Command {
                 ("commitments", commitments(start.chain(file), path)?)
             }
             _ => bail!(
-                "{}: this is no setup, key, commitment file, statement or proof",
+                "{}: this is no setup, key, commitment file, statement or proof, and no log, state or receipt",
                 path.display()
             ),
         };
@@ -61,7 +69,7 @@ fn is_json_object(start: &[u8]) -> bool {
 }
 
 /// The line that tells which setup a file belongs to.
-fn key_line(key_fingerprint: [u8; 32]) -> String {
+pub(super) fn key_line(key_fingerprint: [u8; 32]) -> String {
     let is_built_in = key_fingerprint == fingerprint(&SetupSource::ethereum().key());
     let remark = if is_built_in {
         " (the built-in ceremony)"

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use fold_dcs_prover::Options;
-use fold_dcs_prover::query::{Commitments, Data, Prover, QueryError};
+use fold_dcs_prover::query::{Answer, Commitments, Data, Prover, QueryError};
 use fold_dcs_verifier::Opening;
 use serde_json::json;
 
@@ -20,6 +20,7 @@ use crate::source::SetupOption;
 #[command(after_help = "Examples:
   fold-dcs prove sales.csv --sum 'price*qty - 2*fee' --rows 31..60 --proof total.proof
   fold-dcs prove sales.csv --every 'net + tax = gross' --proof rows.proof
+  fold-dcs prove meter.db --state meter.state --sum energy --proof total.proof
   fold-dcs prove f.poly --domain 0,1,5 --proof f.proof --statement f.statement")]
 pub(crate) struct Command {
     #[command(flatten)]
@@ -61,9 +62,20 @@ impl Command {
             Some(&self.input.path),
             self.setup.path.as_ref(),
             self.commitment.as_ref(),
+            self.input.state.path.as_ref(),
         ];
         check_outputs(&[Some(&self.proof), self.statement.as_ref()], &inputs)?;
         let (setup, query, path) = (self.setup.open()?, self.query.query(), &self.input.path);
+        if let Some(prover) = self.input.log(&setup)? {
+            ensure!(
+                self.commitment.is_none(),
+                "a stored log takes no --commitment"
+            );
+            return match prover.prove(&query, &self.options()) {
+                Ok(answer) => self.deliver(&answer),
+                Err(error) => self.falsehood(error, |row| format!("row {row}")),
+            };
+        }
         let earlier = self
             .commitment
             .as_deref()
@@ -80,24 +92,9 @@ impl Command {
             let sheet = self.input.sheet(&setup, earlier.as_ref())?;
             let columns = query.columns(sheet.names()).in_file(path)?;
             let table = sheet.table(&columns).in_file(path)?;
-            let checked = query.check(&table);
-            if let Err(QueryError::FailsOnRow {
-                equation,
-                row,
-                cells,
-                ..
-            }) = checked
-            {
-                let (place, file) = (sheet.place(row), path.display());
-                let mut text = format!("False: {equation} fails on {place} of {file}");
-                text.extend(
-                    cells
-                        .iter()
-                        .map(|(name, value)| format!("\n  {name} is {value}")),
-                );
-                return Ok(Report::rejected(text, json!({ "failing_row": row })));
+            if let Err(error) = query.check(&table) {
+                return self.falsehood(error, |row| sheet.place(row));
             }
-            checked.in_file(path)?;
             table.into()
         };
         let prover = match &earlier {
@@ -110,7 +107,32 @@ impl Command {
             QueryError::OtherData(_) => self.stale(error),
             _ => error.into(),
         })?;
+        self.deliver(&answer)
+    }
 
+    /// The report if an equation fails on a row, which `place` names. Other errors pass through.
+    fn falsehood(&self, error: QueryError, place: impl Fn(usize) -> String) -> Result<Report> {
+        let path = &self.input.path;
+        let QueryError::FailsOnRow {
+            equation,
+            row,
+            cells,
+            ..
+        } = error
+        else {
+            return Err(error).in_file(path);
+        };
+        let (place, file) = (place(row), path.display());
+        let mut text = format!("False: {equation} fails on {place} of {file}");
+        text.extend(
+            cells
+                .iter()
+                .map(|(name, value)| format!("\n  {name} is {value}")),
+        );
+        Ok(Report::rejected(text, json!({ "failing_row": row })))
+    }
+
+    fn deliver(&self, answer: &Answer) -> Result<Report> {
         let mut files = vec![(self.proof.as_path(), answer.proof())];
         files.extend(
             self.statement

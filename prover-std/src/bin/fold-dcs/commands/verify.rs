@@ -10,27 +10,29 @@ use fold_dcs_prover::vectors;
 use fold_dcs_verifier::{DegreeKey, Error, Part, Proof, ReferenceKey, Scalar, Statement};
 use serde_json::json;
 
+use super::receipt::ReceiptFlags;
 use crate::files::{InFile, check_outputs, read_commitments_to_trust, read_message, write_all};
 use crate::input::ShapeOptions;
 use crate::query_flags::QueryFlags;
 use crate::report::{Report, warn};
 use crate::source::KeyOption;
 
-/// Check a proof, against pinned commitments or a statement
+/// Check a proof, against pinned commitments or a statement, or check a log's receipt
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fold-dcs verify --proof total.proof --commitment sales.commit --sum 'price*qty' --value 1234.5
   fold-dcs verify --proof rows.proof --commitment sales.commit --every 'net + tax = gross'
   fold-dcs verify --proof f.proof --statement f.statement --key large.key
-  fold-dcs verify --commitment f.commit --degree-key cubic.key")]
+  fold-dcs verify --commitment f.commit --degree-key cubic.key
+  fold-dcs verify --state meter.state --batch day.batch --receipt day.receipt -o meter.state")]
 pub(crate) struct Command {
     #[command(flatten)]
     key: KeyOption,
     /// The proof
-    #[arg(long, value_name = "FILE", required_unless_present = "degree_key")]
+    #[arg(long, value_name = "FILE", required_unless_present_any = ["degree_key", "receipt_flags"])]
     proof: Option<PathBuf>,
     /// Build the statement from this file, the query and the value
-    #[arg(long, value_name = "FILE", required_unless_present = "statement")]
+    #[arg(long, value_name = "FILE", required_unless_present_any = ["statement", "receipt_flags"])]
     commitment: Option<PathBuf>,
     /// The answer that the prover claims
     #[arg(long, value_name = "NUMBER", allow_hyphen_values = true)]
@@ -50,6 +52,8 @@ pub(crate) struct Command {
     query: QueryFlags,
     #[command(flatten)]
     shape: ShapeOptions,
+    #[command(flatten)]
+    receipt: ReceiptFlags,
 }
 
 /// The answer no. It travels as an error, so that no later step can run after it.
@@ -75,6 +79,9 @@ fn reject(error: impl Into<QueryError>, file: impl Display) -> anyhow::Error {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
+        if self.receipt.receipt.is_some() {
+            return self.receipt.run(&self.key);
+        }
         let inputs = [
             &self.key.path,
             &self.proof,
