@@ -228,7 +228,8 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
             self.sum_of_last += share;
             return Ok(true);
         }
-        key.observe(|| Event::Value("last_sum", self.sum_of_last.encode()));
+        key.observe(|| Event::Value("sum_left", self.sum_of_last.encode()));
+        key.observe(|| Event::Value("sum_right", self.fold.folded_sum().encode()));
         self.fold.check_sum(self.sum_of_last).map(|()| false)
     }
 
@@ -236,13 +237,9 @@ impl<'a, F: WireScalar> Sumcheck<'a, F> {
     fn check_consistency(&self, point: &[F], key: &impl Backend) -> Result<(), Error> {
         let beta = point.last().ok_or(Part::Variables.is(Fault::OutOfRange))?;
         let (at_beta, summand) = (self.last()?.at(beta), self.summand.value);
-        key.observe(|| Event::Value("last_at_beta", at_beta.encode()));
-        key.observe(|| {
-            Event::Value(
-                "folded_at_point",
-                self.fold.folded_at_point(summand).encode(),
-            )
-        });
+        let folded = || self.fold.folded_at_point(summand);
+        key.observe(|| Event::Value("consistency_left", at_beta.encode()));
+        key.observe(|| Event::Value("consistency_right", folded().encode()));
         self.fold.check_consistency(at_beta, summand)
     }
 

@@ -11,8 +11,8 @@ use crate::error::Error;
 pub enum Event {
     /// A challenge, under the protocol's name for it, such as `alpha`.
     Challenge(&'static str, ScalarBytes),
-    /// A round's `folded_sum`, S⁽ʲ⁾, or one side of a check: `last_sum`, which must be the last of
-    /// those, or `last_at_beta` and `folded_at_point`, which must be equal.
+    /// A round's `folded_sum`, S⁽ʲ⁾, or one side of a check: `sum_left` and `sum_right`, or
+    /// `consistency_left` and `consistency_right`.
     Value(&'static str, ScalarBytes),
     /// A point of the proof or receipt, not yet checked.
     Point(PointBytes),

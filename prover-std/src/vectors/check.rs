@@ -1,72 +1,34 @@
 //! Whether this implementation agrees with a case.
 
-use std::io::Read;
+use fold_dcs_verifier::{Factor, Key, Opening, PreparedKey, ReferenceKey, Statement};
 
-use fold_dcs_verifier::{Error, Factor, Key, Opening, PreparedKey, ReferenceKey, Statement};
-
-use super::case::{bytes, opening_name, verdict};
+use super::case::{ReadKey, bytes, opening_name, verdict};
+use super::file::Vectors;
 use super::format::{Case, Ceremony, Recipe, SetupName};
+use super::trace::Trace;
 use crate::Observer;
 use crate::prove::polynomial::{Polynomial, check_shape};
 use crate::prove::{Options, commit, is_given, prove, setup_log_size};
 use crate::setup::Setup;
-use crate::table::TableError;
-use crate::table::encoding::{MIB, read_text};
 use crate::table::expression::parse_polynomial;
 
 /// A few lines of JSON can ask for a table of any size, so what is reproduced has a limit.
 const MOST_LOG_SIZE: u8 = 20;
 
-const MAX_FILE_BYTES: u64 = 256 * MIB;
-
 /// How far a case was checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Checked {
-    /// It gets its verdict, and its subclaim if it has one.
+    /// It gets its verdict, and its subclaim, new state and trace if it has them.
     Verdict,
     /// Its prover inputs also give its key, commitments and proof, byte for byte.
     Reproduced,
 }
 
-/// Why a vector file could not be read.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum VectorError {
-    /// It is not text.
-    #[error(transparent)]
-    Text(#[from] TableError),
-    /// It is not a list of cases.
-    #[error("not a list of cases with a name, key, statement, proof and verdict: {0}")]
-    Layout(String),
-    /// The list is empty.
-    #[error("there are no cases")]
-    Empty,
-}
-
-/// The cases of a vector file.
-#[derive(Clone, Debug)]
-pub struct Vectors(pub(super) Vec<Case>);
-
 /// A case's name, and how far it was checked or else what differs.
 pub type Outcome<'a> = (&'a str, Result<Checked, String>);
 
 impl Vectors {
-    /// Reads a vector file.
-    pub fn read(reader: impl Read) -> Result<Self, VectorError> {
-        let text = read_text(reader, MAX_FILE_BYTES, None, &Observer::default())?;
-        let cases: Vec<Case> =
-            serde_json::from_str(&text).map_err(|error| VectorError::Layout(error.to_string()))?;
-        match cases
-            .iter()
-            .position(|case| case.statement.is_none() || case.proof.is_none())
-        {
-            Some(index) => Err(VectorError::Layout(format!("case {} lacks one", index + 1))),
-            None if cases.is_empty() => Err(VectorError::Empty),
-            None => Ok(Self(cases)),
-        }
-    }
-
     /// Verifies each case with both back ends, and proves it again if it says how.
     pub fn check(&self, observer: &Observer) -> Vec<Outcome<'_>> {
         let progress = observer.start("checking the vectors", self.0.len());
@@ -82,6 +44,8 @@ type Disagreement = Box<dyn std::error::Error + Send + Sync>;
 pub fn check(case: &Case) -> Result<Checked, Disagreement> {
     check_verdict(case, "reference", ReferenceKey::from_bytes)?;
     check_verdict(case, "tuned", PreparedKey::from_bytes)?;
+    let is_ours = |trace: &serde_json::Value| *trace == Trace::of(case).to_json();
+    require(case.trace.iter().all(is_ours), "the trace differs")?;
     match &case.prover {
         Some(recipe) => reproduce(case, recipe).map(|()| Checked::Reproduced),
         None => Ok(Checked::Verdict),
@@ -91,9 +55,9 @@ pub fn check(case: &Case) -> Result<Checked, Disagreement> {
 fn check_verdict<K: Key>(
     case: &Case,
     back_end: &str,
-    read_key: fn(&[u8]) -> Result<K, Error>,
+    read_key: ReadKey<K>,
 ) -> Result<(), Disagreement> {
-    let outcome = case.outcome(read_key);
+    let outcome = case.outcome(read_key, &drop);
     let (expected, found) = (&case.verdict, verdict(&outcome));
     if found != expected {
         let why = outcome
@@ -104,9 +68,14 @@ fn check_verdict<K: Key>(
         )
         .into());
     }
+    let Ok(left) = outcome else { return Ok(()) };
     require(
-        outcome.is_err() || outcome == Ok(case.subclaim.clone()),
+        left.subclaim == case.subclaim,
         &format!("the {back_end} back end leaves another subclaim"),
+    )?;
+    require(
+        case.after.is_none() || left.after == case.after,
+        &format!("the {back_end} back end leaves another state"),
     )
 }
 

@@ -1,6 +1,6 @@
 //! The layout of a vector file, which is a JSON list of cases.
 //!
-//! Other packages of this repository include this file, so it uses only `serde`, `hex` and `std`.
+//! Other packages of this repository include this file, so it uses only `serde`, `serde_json` and `hex`.
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +13,8 @@ pub struct Hex(#[serde(with = "hex")] pub Vec<u8>);
 pub struct Case {
     pub name: String,
     pub verdict: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
     pub key: Hex,
@@ -29,6 +31,8 @@ pub struct Case {
     pub subclaim: Option<Subclaim>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub prover: Option<Recipe>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace: Option<serde_json::Value>,
 
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<Hex>,

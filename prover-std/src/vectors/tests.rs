@@ -1,56 +1,80 @@
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::check::{Checked, Vectors, check};
+use super::check::{Checked, check};
+use super::file::Vectors;
 use super::format::Case;
 use super::own::generate;
+use super::suite::rules;
 
 fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../test-vectors")
 }
 
-fn cases_in(folder: &Path) -> Vec<Case> {
-    let files = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let read = |file| Vectors::read(fs::File::open(file).unwrap()).unwrap().0;
-    files
-        .filter(|file| file.extension() == Some("json".as_ref()))
-        .flat_map(read)
-        .collect()
+fn all_cases() -> Vec<Case> {
+    let files = Vectors::built_in().into_iter();
+    files.flat_map(|(_, vectors)| vectors.0).collect()
 }
 
-fn count_reproduced(cases: &[Case]) -> usize {
+fn vector_files(path: PathBuf) -> Vec<PathBuf> {
+    match fs::read_dir(&path) {
+        Ok(_) if path.ends_with("schema") => vec![],
+        Ok(entries) => entries
+            .flat_map(|entry| vector_files(entry.unwrap().path()))
+            .collect(),
+        Err(_) => Vec::from_iter((path.extension() == Some("json".as_ref())).then_some(path)),
+    }
+}
+
+#[test]
+fn every_case_gets_its_verdict_and_every_recipe_gives_its_bytes() {
+    let cases = all_cases();
     let checked = cases
         .iter()
         .map(|case| check(case).unwrap_or_else(|error| panic!("{}: {error}", case.name)));
-    checked
-        .filter(|&checked| checked == Checked::Reproduced)
-        .count()
+    let reproduced = checked.filter(|&checked| checked == Checked::Reproduced);
+    assert_eq!((cases.len(), reproduced.count()), (388, 109));
 }
 
 #[test]
-fn every_known_answer_gets_its_verdict_and_every_recipe_gives_its_bytes() {
-    let cases = cases_in(&folder());
-    assert_eq!((cases.len(), count_reproduced(&cases)), (214, 94));
+fn every_file_is_built_in() {
+    let built_in = Vectors::built_in()
+        .into_iter()
+        .map(|(path, _)| folder().join(path));
+    assert_eq!(
+        BTreeSet::from_iter(built_in),
+        BTreeSet::from_iter(vector_files(folder()))
+    );
 }
 
 #[test]
-fn the_generated_files_are_up_to_date_and_get_their_verdicts() {
-    let folder = folder().join("generated");
+fn every_rejected_case_names_its_rule_and_every_rule_has_a_case() {
+    let cases = all_cases();
+    let rejected = cases.iter().filter(|case| case.verdict != "accept");
+    let named = rejected.map(|case| (case.rule.as_deref().expect(&case.name), &*case.verdict));
+    let rules = rules().map(|rule| (rule.name, rule.verdict));
+    let (named, rules) = (BTreeSet::from_iter(named), BTreeSet::from_iter(rules));
+    assert_eq!(
+        Vec::from_iter(named.symmetric_difference(&rules)),
+        [&("", ""); 0]
+    );
+}
+
+#[test]
+fn the_generated_files_are_up_to_date() {
     for (path, text) in generate() {
-        let stored = fs::read_to_string(folder.join(path)).unwrap_or_default();
+        let stored = fs::read_to_string(folder().join("generated").join(path)).unwrap_or_default();
         assert!(
             stored.lines().eq(text.lines()),
             "{path} is stale: run `fold-dcs vectors generate test-vectors/generated`"
         );
     }
-    assert_eq!(count_reproduced(&cases_in(&folder)), 15);
 }
 
 #[test]
 fn each_kind_of_disagreement_is_named() {
-    let cases = cases_in(&folder());
+    let cases = all_cases();
     let complaint = |name: &str, spoil: &dyn Fn(&mut serde_json::Value)| {
         let mut case = serde_json::to_value(cases.iter().find(|case| case.name == name)).unwrap();
         spoil(&mut case);
@@ -90,6 +114,13 @@ fn each_kind_of_disagreement_is_named() {
             "/prover/opening",
             "zeromorph".into(),
             "differs from byte 4 on",
+        ),
+        ("first-row", "/after", "00".into(), "another state"),
+        (
+            "worked-counting-compact",
+            "/trace/challenges/0/value",
+            "00".into(),
+            "the trace differs",
         ),
         (
             "external-compact",

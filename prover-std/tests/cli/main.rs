@@ -7,6 +7,7 @@ mod files;
 mod folder;
 mod formats;
 mod help;
+mod kit;
 mod library;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -66,7 +66,7 @@ fn half_of_the_rows(fixture: &Fixture, opening: Opening) -> Vec<Case> {
     vec![
         fixture.case(
             "half-of-the-rows",
-            "malformed",
+            "blocks-leave-one",
             "a proof about the first 8 rows, where 16 are pinned",
             &statement,
             &about_half,
@@ -112,10 +112,10 @@ fn wrong_rounds(fixture: &Fixture, opening: Opening) -> Vec<Case> {
     let options = Options::default().opening(opening).blocks(vec![1; 3]);
     let proof = honest(fixture, &statement, &[&column], &options);
     let (start, (round, rest)) = (&proof[..5], proof[9..].split_at(64));
-    let case = |name, note, pieces: &[&[u8]]| {
+    let case = |name, broken, note, pieces: &[&[u8]]| {
         fixture.case(
             name,
-            "malformed",
+            broken,
             note,
             &statement,
             &[start, &pieces.concat()].concat(),
@@ -124,21 +124,25 @@ fn wrong_rounds(fixture: &Fixture, opening: Opening) -> Vec<Case> {
     vec![
         case(
             "round-too-few",
+            "blocks-leave-one",
             "a round left out of the header and the body",
             &[&[2, 1, 1], rest],
         ),
         case(
             "round-too-many",
+            "block-size",
             "a round twice in the header and the body",
             &[&[4, 1, 1, 1, 1], round, round, rest],
         ),
         case(
             "round-empty",
+            "proof-length",
             "a round with no coefficients",
             &[&[3, 1, 1, 1], rest],
         ),
         case(
             "round-of-no-variables",
+            "block-size",
             "a further round that takes no variable and sends nothing",
             &[&[4, 0, 1, 1, 1], round, rest],
         ),

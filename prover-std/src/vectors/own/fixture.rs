@@ -7,6 +7,8 @@ use crate::prove::{commit, statement_bytes};
 use crate::setup::Setup;
 use crate::table::expression::parse_polynomial;
 use crate::vectors::format::Case;
+use crate::vectors::inputs::Inputs;
+use crate::vectors::suite::rule;
 
 pub const SEED: &str = "fold-dcs vectors";
 pub const OPENINGS: [Opening; 2] = [Opening::Zeromorph, Opening::Compact];
@@ -29,21 +31,30 @@ impl Fixture {
     pub fn case(
         &self,
         name: &str,
-        verdict: &str,
+        broken: &str,
         note: &str,
         statement: &Statement<'_>,
         proof: &[u8],
     ) -> Case {
+        let inputs = Inputs::proof(&self.setup.key(), &statement_bytes(statement), proof);
         Case {
             note: Some(note.into()),
-            ..Case::new(
-                name,
-                verdict,
-                &self.setup.key(),
-                &statement_bytes(statement),
-                proof,
-            )
+            ..named(name, broken, inputs.0)
         }
+    }
+}
+
+/// What a valid case has in place of the rule that it breaks.
+pub const VALID: &str = "";
+
+/// Gives a case its name, the rule that it breaks, and that rule's verdict.
+pub fn named(name: &str, broken: &str, inputs: Case) -> Case {
+    let rule = (broken != VALID).then(|| rule(broken).expect("the protocol has the rule"));
+    Case {
+        name: name.into(),
+        verdict: rule.as_ref().map_or("accept", |rule| rule.verdict).into(),
+        rule: rule.map(|rule| rule.name.into()),
+        ..inputs
     }
 }
 

@@ -2,14 +2,14 @@
 
 use bls12_381::Scalar;
 use fold_dcs_verifier::{Commitment, Evaluations, integer};
-use serde_json::{Value, json};
 
-use super::fixture::{Fixture, OPENINGS, polynomial};
+use super::fixture::{Fixture, OPENINGS, VALID, named, polynomial};
 use crate::prove::bounded::BoundedSetup;
 use crate::prove::evaluation::prove_evaluations;
-use crate::vectors::case::{opening_name, scalar_in_hex};
+use crate::vectors::case::{in_hex, opening_name};
+use crate::vectors::format::{Case, Evaluation, Hex};
 
-pub fn certificates(fixture: &Fixture) -> Vec<Value> {
+pub fn certificates(fixture: &Fixture) -> Vec<Case> {
     // Like the seeded setup under them, these have a known secret.
     let bounded = |total_degree, xi: u64| {
         BoundedSetup::with_xi(&fixture.setup, 3, 2, total_degree, &xi.into()).expect("it fits")
@@ -29,18 +29,17 @@ pub fn certificates(fixture: &Fixture) -> Vec<Value> {
     let (other, _) = certified(&tight, "x1*x2*x3");
     let (zero, of_zero) = certified(&tight, "0");
     let (beyond, under_loose) = certified(&loose, "x1^2*x2^2");
-    let case =
-        |name: &str, verdict: &str, key: &[u8], commitment: Commitment, certificate: &[u8]| {
-            json!({
-                "name": name,
-                "verdict": verdict,
-                "key": hex::encode(key),
-                "commitment": hex::encode(commitment.bytes()),
-                "variables": commitment.variables(),
-                "degree": commitment.degree(),
-                "certificate": hex::encode(certificate),
-            })
+    let case = |name, broken, key: &[u8], commitment: Commitment, certificate: &[u8]| {
+        let inputs = Case {
+            key: Hex(key.into()),
+            commitment: Some(Hex(commitment.bytes().into())),
+            variables: Some(commitment.variables()),
+            degree: Some(commitment.degree()),
+            certificate: Some(Hex(certificate.into())),
+            ..Case::default()
         };
+        named(name, broken, inputs)
+    };
     let key = &tight.degree_key();
     let reshaped = |variables, degree| Commitment::new(*within.bytes(), variables, degree);
     let mut off_subgroup = [0; 48];
@@ -48,11 +47,11 @@ pub fn certificates(fixture: &Fixture) -> Vec<Value> {
     let identity_key = [&key[..8], &[0xc0], &[0; 95]].concat();
     let no_variables = [&key[..4], &[0], &key[5..]].concat();
     vec![
-        case("within-both-bounds", "accept", key, within, &certificate),
-        case("zero-polynomial", "accept", key, zero, &of_zero),
+        case("within-both-bounds", VALID, key, within, &certificate),
+        case("zero-polynomial", VALID, key, zero, &of_zero),
         case(
             "within-a-looser-bound",
-            "accept",
+            VALID,
             &loose.degree_key(),
             beyond,
             &under_loose,
@@ -81,64 +80,70 @@ pub fn certificates(fixture: &Fixture) -> Vec<Value> {
         case("identity-certificate", "certificate", key, within, &of_zero),
         case(
             "other-variables",
-            "malformed",
+            "certificate-shape",
             key,
             reshaped(2, 2),
             &certificate,
         ),
         case(
             "other-degree",
-            "malformed",
+            "certificate-shape",
             key,
             reshaped(3, 3),
             &certificate,
         ),
         case(
             "certificate-short",
-            "malformed",
+            "certificate-length",
             key,
             within,
             &certificate[..47],
         ),
         case(
             "certificate-long",
-            "malformed",
+            "certificate-length",
             key,
             within,
             &[&certificate[..], &[0]].concat(),
         ),
         case(
             "certificate-off-subgroup",
-            "malformed",
+            "point-in-subgroup",
             key,
             within,
             &off_subgroup,
         ),
         case(
             "commitment-off-subgroup",
-            "malformed",
+            "point-in-subgroup",
             key,
             Commitment::new(off_subgroup, 3, 2),
             &of_zero,
         ),
-        case("key-identity", "malformed", &identity_key, within, &of_zero),
+        case(
+            "key-identity",
+            "key-not-identity",
+            &identity_key,
+            within,
+            &of_zero,
+        ),
         case(
             "key-without-variables",
-            "malformed",
+            "variables",
             &no_variables,
             reshaped(0, 2),
             &certificate,
         ),
         case(
             "key-long",
-            "malformed",
+            "key-length",
             &[&key[..], &[0]].concat(),
             within,
             &certificate,
         ),
         case(
             "key-of-a-plain-setup",
-            "malformed",
+            "key-magic",
             &fixture.setup.key(),
             within,
             &certificate,
@@ -146,7 +151,7 @@ pub fn certificates(fixture: &Fixture) -> Vec<Value> {
     ]
 }
 
-pub fn evaluations(fixture: &Fixture) -> Vec<Value> {
+pub fn evaluations(fixture: &Fixture) -> Vec<Case> {
     let polynomials = [polynomial("x1^3 + 2*x2", 2, 3), polynomial("x1*x2^2", 2, 2)];
     let point = [2, 5].map(integer);
     let values = [18, 50].map(integer);
@@ -168,36 +173,32 @@ pub fn evaluations(fixture: &Fixture) -> Vec<Value> {
             .expect("the values are true")
         };
         let mut add = |name: &str,
-                       verdict: &str,
+                       broken: &str,
                        point: [Scalar; 2],
                        values: &[(Commitment, Scalar)],
                        proof: &[u8]| {
-            let claim = |(commitment, value): &(Commitment, Scalar)| {
-                json!({
-                    "commitment": hex::encode(commitment.bytes()),
-                    "degree": commitment.degree(),
-                    "value": scalar_in_hex(value),
-                })
+            let claim = |(commitment, value): &(Commitment, Scalar)| Evaluation {
+                commitment: Hex(commitment.bytes().into()),
+                degree: commitment.degree(),
+                value: in_hex(value),
             };
-            cases.push(json!({
-                "name": format!("{name}-{}", opening_name(opening)),
-                "verdict": verdict,
-                "key": hex::encode(fixture.setup.key()),
-                "point": point.each_ref().map(scalar_in_hex),
-                "values": Vec::from_iter(values.iter().map(claim)),
-                "proof": hex::encode(proof),
-            }));
+            let inputs = Case {
+                key: Hex(fixture.setup.key().into()),
+                point: Some(point.iter().map(in_hex).collect()),
+                values: Some(values.iter().map(claim).collect()),
+                proof: Some(Hex(proof.into())),
+                ..Case::default()
+            };
+            cases.push(named(
+                &format!("{name}-{}", opening_name(opening)),
+                broken,
+                inputs,
+            ));
         };
         let proof = proof_of_first(2);
         let wrong = [values[0], (values[1].0, integer(51))];
-        add(
-            "one-value",
-            "accept",
-            point,
-            &values[..1],
-            &proof_of_first(1),
-        );
-        add("batch", "accept", point, &values, &proof);
+        add("one-value", VALID, point, &values[..1], &proof_of_first(1));
+        add("batch", VALID, point, &values, &proof);
         add("batch-wrong-value", "opening", point, &wrong, &proof);
         add(
             "batch-other-point",
@@ -215,21 +216,21 @@ pub fn evaluations(fixture: &Fixture) -> Vec<Value> {
         );
         add(
             "batch-short",
-            "malformed",
+            "proof-length",
             point,
             &values,
             &proof[..proof.len() - 1],
         );
         add(
             "batch-long",
-            "malformed",
+            "proof-length",
             point,
             &values,
             &[&proof[..], &[0]].concat(),
         );
         add(
             "batch-version",
-            "malformed",
+            "proof-magic",
             point,
             &values,
             &[b"FDV2", &proof[4..]].concat(),

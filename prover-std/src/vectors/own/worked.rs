@@ -2,11 +2,12 @@
 
 use fold_dcs_verifier::{Factor, Opening, Statement, Term, integer};
 
-use super::fixture::{Fixture, OPENINGS, SEED, polynomial};
+use super::fixture::{Fixture, OPENINGS, SEED, VALID, polynomial};
 use crate::prove::blocks::halving;
 use crate::prove::{Options, prove};
 use crate::vectors::case::opening_name;
 use crate::vectors::format::{Case, Recipe, SetupName};
+use crate::vectors::trace::Trace;
 
 struct Example {
     name: &'static str,
@@ -146,7 +147,9 @@ fn case(fixture: &Fixture, example: &Example, opening: Opening) -> Case {
     )
     .expect("it is true");
     let name = format!("worked-{}-{}", example.name, opening_name(opening));
+    let case = fixture.case(&name, VALID, example.note, &statement, &proof);
     Case {
+        trace: Some(Trace::of(&case).to_json()),
         prover: Some(Recipe {
             setup: SetupName::Seed(SEED.into()),
             polynomials: example
@@ -157,6 +160,6 @@ fn case(fixture: &Fixture, example: &Example, opening: Opening) -> Case {
             opening: opening_name(opening).into(),
             blocks,
         }),
-        ..fixture.case(&name, "accept", example.note, &statement, &proof)
+        ..case
     }
 }

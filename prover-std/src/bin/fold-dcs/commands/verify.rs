@@ -214,7 +214,7 @@ impl Command {
             return Ok(());
         };
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        let text = vectors::export(&name, key, statement, proof);
+        let text = vectors::Inputs::proof(key, statement, proof).export(&name);
         Ok(write_all(&[(path, text.as_bytes())])?)
     }
 
