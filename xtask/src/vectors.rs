@@ -97,11 +97,13 @@ pub fn named<const N: usize>(names: [&str; N]) -> Result<[Case; N]> {
     Ok(found.map(|case| case.expect("all were found")))
 }
 
-fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
+pub fn json_files(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path();
-        if path.is_dir() {
+        if path.ends_with("schema") {
+            continue;
+        } else if path.is_dir() {
             files.extend(json_files(&path)?);
         } else if path.extension().is_some_and(|ending| ending == "json") {
             files.push(path);

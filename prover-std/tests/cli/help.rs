@@ -27,8 +27,9 @@ fn every_command_has_examples_whose_flags_are_right() {
             .lines()
             .filter_map(|line| line.strip_prefix("  fold-dcs "))
         {
-            // With `--help` last, everything before it is parsed and nothing is run.
+            // Everything before `--help` is parsed, and nothing is run.
             let example = example.split(" > ").next().unwrap();
+            let example = example.replace(" -- ", " --help -- ");
             folder.run(&format!("{example} --help")).done();
             examples += 1;
         }

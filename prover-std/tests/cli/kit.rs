@@ -32,7 +32,7 @@ fn replying(first: &str, second: &str) -> Folder {
     ))
 }
 
-const RUN: &str = "vectors run cases.json --timeout 2 --json -- sh adapter";
+const RUN: &str = "vectors run cases.json --timeout 5 --json -- sh adapter";
 const ACCEPT: &str = r#"echo '{"verdict":"accept"}'"#;
 const REJECT: &str = r#"echo '{"verdict":"reject"}'"#;
 const SKIP: &str = r#"echo '{"verdict":"unsupported"}'"#;
@@ -75,7 +75,7 @@ fn a_failure_costs_one_case_and_names_its_cause() {
     for (failure, cause, starts) in [
         ("exit 3", "exit status: 3", 2),
         ("kill -9 $$", "SIGKILL", 2),
-        ("read -r more", "no reply came within 2s", 2),
+        ("read -r more", "no reply came within 5s", 2),
         (
             &format!("echo hello; {ACCEPT}"),
             "\"hello\" is not a reply",

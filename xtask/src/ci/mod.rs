@@ -9,6 +9,7 @@ mod enclaves;
 mod features;
 mod guide;
 mod host;
+mod kit;
 mod linking;
 mod lint;
 mod meter;
@@ -58,6 +59,7 @@ const STEPS: &[Job] = &[
     ("panics", panics::none_linked),
     ("git-install", packages::from_git),
     ("c", c::meters),
+    ("kit", kit::schema_and_adapter),
     ("real-tables", tables::published),
     ("trustzone", enclaves::trustzone),
     ("embassy", embassy::keeps_its_deadline),
