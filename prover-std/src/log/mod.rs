@@ -34,3 +34,7 @@ pub use error::LogError;
 pub use receipt::{Form, Receipt, receipt, verify_receipt};
 #[cfg(feature = "sqlite")]
 pub use stored::{Arrival, Snapshot, StoredLog};
+
+#[cfg(all(doctest, feature = "sqlite"))]
+#[doc = include_str!("../../../docs/logs.md")]
+struct Manual;

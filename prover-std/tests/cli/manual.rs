@@ -73,6 +73,11 @@ fn the_tutorial() {
 }
 
 #[test]
+fn the_page_of_logs() {
+    follow("docs/logs.md");
+}
+
+#[test]
 fn the_page_of_commands() {
     follow("docs/commands.md");
 }

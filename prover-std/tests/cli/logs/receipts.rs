@@ -163,6 +163,10 @@ fn the_first_formats_still_open() {
             ))
             .done();
         assert_eq!(folder.read("after"), device.state());
+        let replayed = folder.run(&format!(
+            "verify --state after --batch batch --receipt {receipt}"
+        ));
+        replayed.rejected().says("receipt is not for this state");
     }
     for (name, kind, rows) in [("state", "log-state", 3), ("stored", "stored-log-state", 5)] {
         let json = folder.run(&format!("inspect {name} --json")).done().json();

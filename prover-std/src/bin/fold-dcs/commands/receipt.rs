@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use fold_dcs_prover::log::verify_receipt;
 use fold_dcs_prover::words::counted;
-use fold_dcs_verifier::{Error, Part, ReferenceKey};
+use fold_dcs_verifier::{Error, Fault, Part, ReferenceKey};
 use serde_json::json;
 
 use crate::files::{check_outputs, input, read_message, write_all};
@@ -49,28 +49,13 @@ impl ReceiptFlags {
             read_batch(batch)?,
             read_message(receipt)?,
         );
-        let name = |error| match error {
-            Error::Malformed {
-                part: Part::LogMagic | Part::LogColumns | Part::LogState,
-                ..
-            } => state,
-            Error::Malformed {
-                part: Part::Batch, ..
-            } => batch,
-            _ => receipt,
+        let decoded = match ReferenceKey::from_bytes(&key.read()?) {
+            Ok(decoded) => decoded,
+            Err(error) => return Ok(rejection(error, key.name())),
         };
-        let outcome = match ReferenceKey::from_bytes(&key.read()?) {
-            Ok(key) => verify_receipt(&key, &old, &rows, &answer)
-                .map_err(|error| (error, input(name(error)).display().to_string())),
-            Err(error) => Err((error, key.name())),
-        };
-        let after = match outcome {
+        let after = match verify_receipt(&decoded, &old, &rows, &answer) {
             Ok(after) => after,
-            Err((error, file)) => {
-                let cause = format!("{file}: {error}");
-                let json = json!({ "verdict": error.verdict(), "reason": cause });
-                return Ok(Report::rejected(format!("Rejected: {cause}"), json));
-            }
+            Err(error) => return Ok(rejection(error, blame(error, [state, batch, receipt]))),
         };
         if let Some(path) = &self.output {
             write_all(&[(path, after.state())])?;
@@ -85,4 +70,25 @@ impl ReceiptFlags {
             json!({ "verdict": "accept", "rows": rows, "after": after }),
         ))
     }
+}
+
+/// Where a receipt's fault lies.
+fn blame(error: Error, files: [&PathBuf; 3]) -> String {
+    let [state, batch, receipt] = files.map(|path| input(path).display().to_string());
+    let Error::Malformed { part, fault } = error else {
+        return format!("{receipt} is not for this state and batch");
+    };
+    match (part, fault) {
+        // The hints cover the state's points too, so they may be those of another state.
+        (Part::LogState, Fault::InvalidHintedPoint) => format!("{receipt} is not for this state"),
+        (Part::LogMagic | Part::LogColumns | Part::LogState, _) => state,
+        (Part::Batch, _) => batch,
+        _ => receipt,
+    }
+}
+
+fn rejection(error: Error, place: String) -> Report {
+    let cause = format!("{place}: {error}");
+    let json = json!({ "verdict": error.verdict(), "reason": cause });
+    Report::rejected(format!("Rejected: {cause}"), json)
 }
