@@ -46,10 +46,10 @@ pub fn expression(bytes: &[u8]) {
         let Ok(question) = pinned.question(&query(String::from_utf8_lossy(bytes).into())) else {
             continue;
         };
-        let statement = question.statement(zero).unwrap();
+        let statement = question.assertion(zero).unwrap();
         let words = question.plan.unwrap().expression;
         match pinned.question(&query(words.clone())) {
-            Ok(again) => assert_eq!(again.statement(zero).unwrap(), statement),
+            Ok(again) => assert_eq!(again.assertion(zero).unwrap(), statement),
             // Without its exponent, a number may be too long.
             Err(error) => assert!(words.len() > 1000, "{words}: {error:#}"),
         }

@@ -46,6 +46,7 @@ pub use prove::error::ProveError;
 pub use prove::evaluation::{opens, prove_evaluations};
 pub use prove::hints::add_hints;
 pub use prove::polynomial::Polynomial;
+pub use prove::totals::prove_totals;
 pub use prove::{Options, commit, prove, setup_log_size, statement_bytes, sum};
 pub use setup::{Ceremony, Origin, Setup, SetupError, SetupSource};
 pub use table::expression::Monomial;

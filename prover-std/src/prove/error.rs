@@ -75,7 +75,7 @@ pub enum ProveError {
     /// Zeromorph cannot open these commitments.
     #[error(
         "the Zeromorph opening needs every committed polynomial's degree to have as many bits as \
-         the whole claim's, and at most 32 bits over all variables, which rules out most products; \
+         the whole claim's, and at most 32 bits over all variables, which rules out most products and many totals; \
          use the compact opening"
     )]
     OpeningDoesNotFit,
@@ -93,6 +93,9 @@ pub enum ProveError {
         "random weights are drawn from the statement, sum included, so they give no sum to compute"
     )]
     SumDependsOnWeights,
+    /// There are no totals, a range is beyond the table, or their statement cannot have many.
+    #[error("{0}")]
+    InvalidTotals(fold_dcs_verifier::Error),
     /// The polynomials do not make the claim true.
     #[error("the claim is false for these polynomials")]
     FalseClaim,

@@ -9,6 +9,7 @@ mod fold;
 pub mod hints;
 pub mod opening;
 pub mod polynomial;
+pub mod totals;
 pub mod vector;
 pub mod writer;
 

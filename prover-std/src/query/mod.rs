@@ -36,6 +36,7 @@ mod plan;
 mod polynomial;
 mod prover;
 mod question;
+mod ranges;
 mod request;
 mod words;
 
@@ -47,5 +48,6 @@ pub use domain::Set;
 pub use error::QueryError;
 pub use polynomial::PolynomialOptions;
 pub use prover::{Answer, Data, Prover};
-pub use question::Question;
-pub use request::{Query, Rows};
+pub use question::{Assertion, Question};
+pub use ranges::Rows;
+pub use request::Query;

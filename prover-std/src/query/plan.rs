@@ -10,56 +10,78 @@ use rayon::prelude::*;
 
 use super::error::{QueryError, Result, require};
 use super::formula::{Formula, Kind};
-use super::request::{Query, Rows};
+use super::ranges::Ranges;
+use super::request::Query;
 use super::words;
+use crate::prove::totals::accumulate;
 use crate::table::exact::{LARGEST, to_scalar};
-use crate::table::{Column, Decimal, Shape, Table};
-use crate::words::counted;
+use crate::table::{Column, Decimal, Shape, Table, category};
+use crate::words::{counted, quoted};
 
 #[derive(Debug)]
 pub(crate) struct Plan {
-    pub(crate) kind: Kind,
-    /// The positions in the table of the columns that are factors.
-    pub(crate) columns: Vec<usize>,
+    pub(super) kind: Kind,
+    /// The positions in the table of the columns that are factors. Those of `--where` come last.
+    pub(super) columns: Vec<usize>,
     /// The statement's sum is the answer times 10^decimals.
-    pub(crate) decimals: u32,
-    pub(crate) rows: Range<u64>,
+    pub(super) decimals: u32,
+    pub(super) ranges: Ranges,
     /// Whether a row range follows the columns among the factors.
-    pub(crate) has_range: bool,
+    pub(super) has_range: bool,
     /// Each term's factors and coefficient.
-    pub(crate) terms: Vec<(Vec<u8>, BigInt)>,
-    /// No honest sum is larger.
-    bound: BigUint,
-    pub(crate) table_rows: u64,
+    pub(super) terms: Vec<(Vec<u8>, BigInt)>,
+    /// No row adds more to an honest sum.
+    pub(super) row_bound: BigUint,
     /// The sum or the equation, as it was understood.
     pub(crate) expression: String,
+    /// Such as ` where region is "north"`, or nothing.
+    condition: String,
 }
 
 impl Plan {
-    /// `all` are the shapes of the table's columns.
-    pub(crate) fn new(query: &Query, all: &[&Shape], table_rows: u64) -> Result<Self> {
-        let formula = query.formula(&Vec::from_iter(all.iter().map(|shape| shape.name.clone())))?;
-        let shapes = &Vec::from_iter(formula.columns.iter().map(|&index| all[index]));
-        let rows = query.rows;
-        let (mut terms, decimals) = integer_terms(&formula, shapes);
-        let Rows { first, end } = rows.unwrap_or_default();
-        let range = first..end.unwrap_or(table_rows);
+    /// `all` are the shapes of the table's columns. A log has no `table_rows`, and whoever uses
+    /// its plan must keep the rows few enough that no sum wraps.
+    pub(super) fn new(query: &Query, all: &[&Shape], table_rows: Option<u64>) -> Result<Self> {
+        let names = Vec::from_iter(all.iter().map(|shape| shape.name.clone()));
+        let formula = query.formula(&names)?;
+        let kind = formula.kind;
+        let shapes = Vec::from_iter(formula.columns.iter().map(|&index| all[index]));
+        let (mut terms, decimals) = integer_terms(&formula, &shapes);
+        let ranges = Ranges::new(&query.rows, query.per, table_rows)?;
+        let are_many = ranges.are_many();
         require!(
-            range.start <= range.end && range.end <= table_rows,
+            kind == Kind::Sum || !are_many,
             Unsuitable,
-            "--rows {range:?} is not within the table's {table_rows} rows, 0..{table_rows}"
+            "--per and several --rows are for --sum; --every takes one range"
         );
 
+        let mut columns = formula.columns.clone();
+        let mut conditions = Vec::new();
+        for index in category::select(&names, &query.conditions)? {
+            let Shape { name, scale, bound } = all[index];
+            require!(
+                *scale == 0 && (table_rows.is_none() || bound.bits() <= 1),
+                Unsuitable,
+                "--where: column {} holds other values than 0 and 1",
+                quoted(name)
+            );
+            let (name, text) = category::split(name).unwrap_or_default();
+            conditions.push(format!("{} is {}", words::column(name), quoted(text)));
+            terms
+                .iter_mut()
+                .for_each(|term| term.0.push(columns.len() as u8));
+            columns.push(index);
+        }
         let term_bound = |(factors, coefficient): &(Vec<u8>, BigInt)| {
-            let bounds = factors
+            let used = factors
                 .iter()
-                .map(|&index| &shapes[usize::from(index)].bound);
-            bounds.product::<BigUint>() * coefficient.magnitude()
+                .filter_map(|&index| shapes.get(usize::from(index)));
+            used.map(|shape| &shape.bound).product::<BigUint>() * coefficient.magnitude()
         };
         let row_bound: BigUint = terms.iter().map(term_bound).sum();
-        let bound = match formula.kind {
-            Kind::Sum => row_bound * (range.end - range.start),
-            Kind::Every => row_bound,
+        let bound = match (kind, table_rows) {
+            (Kind::Sum, Some(_)) => &row_bound * ranges.longest(),
+            _ => row_bound.clone(),
         };
         require!(
             bound <= *LARGEST,
@@ -69,21 +91,22 @@ impl Plan {
             bound.to_string().len()
         );
 
-        // Columns are 0 on the padding, so over all rows only a constant needs the range.
-        let needs_range = |factors: &[u8]| factors.is_empty() || rows.is_some();
+        // Columns are 0 on the padding, so over all rows only a constant needs the range. Many
+        // totals bring ranges of their own, but their statement still needs some polynomial.
+        let needs_range = |factors: &[u8]| match are_many {
+            true => columns.is_empty(),
+            false => factors.is_empty() || !query.rows.is_empty(),
+        };
         let has_range = terms.iter().any(|(factors, _)| needs_range(factors));
-        let range_index = shapes.len() as u8;
-        let weights_index =
-            (formula.kind == Kind::Every).then_some(range_index + u8::from(has_range));
+        let public = columns.len() + usize::from(has_range);
         for (factors, _) in &mut terms {
-            factors.extend(needs_range(factors).then_some(range_index));
-            factors.extend(weights_index);
+            factors.extend(needs_range(factors).then_some(columns.len() as u8));
+            factors.extend((kind == Kind::Every).then_some(public as u8));
         }
 
-        let extras = "a row range and --every each count as one more";
-        let factors = shapes.len() + usize::from(has_range) + usize::from(weights_index.is_some());
+        let extras = "--rows, --per, --where and --every each count as one more";
         require!(
-            factors <= MAX_FACTORS,
+            public + usize::from(are_many || kind == Kind::Every) <= MAX_FACTORS,
             TooLarge,
             "the query passes the limit of {MAX_FACTORS} columns; {extras}"
         );
@@ -93,96 +116,102 @@ impl Plan {
             "the query multiplies out to {} terms, past the limit of {MAX_TERMS}",
             terms.len()
         );
+        let room = MAX_FACTORS_IN_TERM - usize::from(are_many);
         require!(
-            terms
-                .iter()
-                .all(|(factors, _)| factors.len() <= MAX_FACTORS_IN_TERM),
+            terms.iter().all(|(factors, _)| factors.len() <= room),
             TooLarge,
             "a product passes the limit of {MAX_FACTORS_IN_TERM} columns; {extras}"
         );
+        let opening = if conditions.is_empty() { "" } else { " where " };
         Ok(Self {
-            kind: formula.kind,
+            kind,
+            columns,
             decimals,
-            rows: range,
+            ranges,
             has_range,
             terms,
-            bound,
-            table_rows,
-            expression: formula.in_words(shapes),
-            columns: formula.columns,
+            row_bound,
+            expression: formula.in_words(&shapes),
+            condition: opening.to_owned() + &conditions.join(" and "),
         })
     }
 
     /// The factors that follow the columns.
     pub(super) fn public_factors(&self) -> impl Iterator<Item = Factor> {
-        let range = Factor::Rows {
-            first: self.rows.start,
-            end: self.rows.end,
+        let Range { start: first, end } = match self.ranges.are_many() {
+            true => 0..self.ranges.most_rows(),
+            false => self.ranges.first(),
         };
-        let weights = (self.kind == Kind::Every).then_some(Factor::RandomWeights);
-        self.has_range.then_some(range).into_iter().chain(weights)
+        let range = self.has_range.then_some(Factor::Rows { first, end });
+        range
+            .into_iter()
+            .chain((self.kind == Kind::Every).then_some(Factor::RandomWeights))
     }
 
     pub(super) fn in_words(&self, answer: &str) -> String {
-        let rows = match self.rows == (0..self.table_rows) {
-            true => format!("the table's {}", counted(self.table_rows, "row")),
-            false => format!("rows {:?} of {}", self.rows, self.table_rows),
-        };
+        let rows = self.ranges.in_words() + &self.condition;
         match self.kind {
             Kind::Sum => format!("the sum of {} over {rows} is {answer}", self.expression),
             Kind::Every => format!("{} on each of {rows}", self.expression),
         }
     }
 
-    /// The statement's sum for a claimed answer, or why no table of this shape gives that answer.
+    /// The sum that stands for an answer claimed of these `rows`, or why no table of this shape
+    /// gives that answer.
     ///
     /// Without the bound, the true answer plus r would pass as well.
-    pub(super) fn sum_for(&self, answer: &Decimal) -> Result<Scalar, String> {
+    pub(super) fn sum_for(&self, rows: &Range<u64>, answer: &Decimal) -> Result<Scalar, String> {
+        let bound = &self.row_bound * (rows.end - rows.start);
+        let value = match self.ranges.are_many() {
+            true => format!("the value for rows {rows:?}"),
+            false => "the value".into(),
+        };
         match answer.scaled(self.decimals) {
             None => Err(format!(
-                "the value is too fine: this sum has at most {}",
+                "{value} is too fine: this sum has at most {}",
                 counted(self.decimals.into(), "decimal")
             )),
-            Some(sum) if *sum.magnitude() > self.bound => Err(format!(
-                "the value is out of bounds: this sum is within ±{}",
-                Decimal::of(self.bound.clone(), self.decimals)
+            Some(sum) if *sum.magnitude() > bound => Err(format!(
+                "{value} is out of bounds: this sum is within ±{}",
+                Decimal::of(bound, self.decimals)
             )),
             Some(sum) => Ok(to_scalar(&sum)),
         }
-    }
-
-    /// Whether a signed integer of so many bits holds any true sum.
-    pub(crate) fn total_fits(&self, bits: u32) -> bool {
-        self.kind == Kind::Every || self.bound.bits() < bits.into()
     }
 
     pub(super) fn columns_of<'a>(&self, table: &'a Table) -> impl Iterator<Item = &'a Column> {
         self.columns.iter().map(|&index| &table.columns[index])
     }
 
-    /// Finds the first row on which an equation fails. Nothing wraps, so scalars are exact.
-    pub(super) fn check_rows(&self, table: &Table) -> Result<()> {
-        if self.kind == Kind::Sum {
-            return Ok(());
-        }
+    /// The true sum of each range, or the first row on which an equation fails. Nothing wraps, so
+    /// scalars are exact.
+    pub(super) fn evaluate(&self, table: &Table) -> Result<Vec<Scalar>> {
         let columns = Vec::from_iter(self.columns_of(table));
-        let terms = Vec::from_iter(
-            self.terms
-                .iter()
-                .map(|(factors, value)| (factors, to_scalar(value))),
-        );
-        let fails = |&row: &usize| {
+        let terms = self
+            .terms
+            .iter()
+            .map(|(factors, value)| (factors, to_scalar(value)));
+        let terms = Vec::from_iter(terms);
+        let summand = |row: usize| -> Scalar {
             let products = terms.iter().map(|&(factors, coefficient)| {
                 let used = factors
                     .iter()
                     .filter_map(|&index| columns.get(usize::from(index)));
                 used.fold(coefficient, |product, column| product * column.scalar(row))
             });
-            products.sum::<Scalar>() != Scalar::zero()
+            products.sum()
         };
-        let rows = self.rows.start as usize..self.rows.end as usize;
-        let Some(row) = rows.into_par_iter().find_first(fails) else {
-            return Ok(());
+        if self.kind == Kind::Sum {
+            let mut before = vec![Scalar::zero()];
+            before.par_extend((0..table.rows as usize).into_par_iter().map(summand));
+            accumulate(&mut before);
+            let sum = |rows: Range<u64>| before[rows.end as usize] - before[rows.start as usize];
+            return Ok(self.ranges.iter().map(sum).collect());
+        }
+        let rows = self.ranges.first();
+        let rows = (rows.start as usize..rows.end as usize).into_par_iter();
+        let Some(row) = rows.find_first(|&row| summand(row) != Scalar::zero()) else {
+            return Ok(vec![Scalar::zero()]);
         };
         let cell = |column: &Column| {
             let value = Decimal::of(column.integer(row), column.shape.scale);

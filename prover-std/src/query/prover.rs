@@ -1,13 +1,16 @@
 //! The server's side: commit once, and answer many queries.
 
+use std::borrow::Cow;
+
 use bls12_381::Scalar;
 use fold_dcs_verifier::Statement;
 
 use super::commitments::{Commitments, Pinned, PinnedColumn};
 use super::error::{QueryError, Result, require};
-use super::formula::Kind;
+use super::question::Assertion;
 use super::request::Query;
 use crate::prove::polynomial::check_shape;
+use crate::prove::totals::weigh;
 use crate::prove::{require_powers, sum_with};
 use crate::table::{Column, Decimal, Sheet, Table, variables_for};
 use crate::{BoundedSetup, Options, Polynomial, ProveError, SetupSource};
@@ -122,31 +125,48 @@ impl Prover {
     /// The exact answer to a query, and its proof.
     pub fn prove(&self, query: &Query, options: &Options) -> Result<Answer> {
         let question = self.commitments.question(query)?;
-        let mut columns = Vec::new();
-        if let (Data::Table(table), Some(plan)) = (&self.data, &question.plan) {
-            plan.check_rows(table)?;
-            columns.extend(plan.columns_of(table).map(polynomial_of));
+        let (sums, columns) = match (&self.data, &question.plan) {
+            (Data::Table(table), Some(plan)) => {
+                let columns = plan
+                    .columns_of(table)
+                    .map(|column| Cow::Owned(polynomial_of(column)));
+                (plan.evaluate(table)?, columns.collect())
+            }
+            (Data::Polynomial(polynomial), _) => {
+                let outline = question.statement_of(Scalar::zero())?;
+                let outline = Statement::from_bytes(&outline)?;
+                require_powers(self.setup.log_size(), setup_log_size(&outline, options)?)?;
+                let sum = sum_with(&outline, &[polynomial], &self.setup.observer)?;
+                (vec![sum], vec![Cow::Borrowed(polynomial)])
+            }
+            (Data::Table(_), None) => unreachable!("a table's question has a plan"),
+        };
+        let mut polynomials = Vec::from_iter(columns.iter().map(|column| &**column));
+        let Assertion {
+            mut statement,
+            totals,
+        } = question.assertion_of(&sums)?;
+        let weights;
+        if !totals.is_empty() {
+            (statement, weights) = weigh(
+                &self.setup.key(),
+                &Statement::from_bytes(&statement)?,
+                &totals,
+            )?;
+            polynomials.push(&weights);
         }
-        let polynomials = match &self.data {
-            Data::Polynomial(polynomial) => vec![polynomial],
-            Data::Table(_) => Vec::from_iter(&columns),
-        };
 
-        let outline = question.statement_of(Scalar::zero())?;
-        let outline = Statement::from_bytes(&outline)?;
-        let log_size = setup_log_size(&outline, options)?;
+        let proved = Statement::from_bytes(&statement)?;
+        let log_size = setup_log_size(&proved, options)?;
         require_powers(self.setup.log_size(), log_size)?;
-        let sum = match question.kind() {
-            Kind::Sum => sum_with(&outline, &polynomials, &self.setup.observer)?,
-            Kind::Every => Scalar::zero(),
-        };
-        let (setup, values) = (self.setup.load(log_size)?, vec![question.value_of(&sum)]);
-        let proof = prove(&setup, &outline.with_sum(sum), &polynomials, options);
+        let setup = self.setup.load(log_size)?;
+        let proof = prove(&setup, &proved, &polynomials, options);
         let is_stale = matches!(proof, Err(ProveError::CommitmentMismatch(_)));
         require!(!is_stale, OtherData, "it was made from other values");
+        let values = Vec::from_iter(sums.iter().map(|sum| question.value_of(sum)));
         Ok(Answer {
             proof: proof?,
-            statement: question.statement_of(sum)?,
+            statement,
             words: question.in_words(&values),
             values,
         })
@@ -191,7 +211,7 @@ pub struct Answer {
 }
 
 impl Answer {
-    /// The answer: the sum, or 0 for an equation.
+    /// The answer: each total in order, or 0 for an equation.
     pub fn values(&self) -> &[Decimal] {
         &self.values
     }
@@ -201,12 +221,13 @@ impl Answer {
         &self.proof
     }
 
-    /// The bytes of the statement that is proved. A verifier should build its own.
+    /// The bytes of the statement that is proved. A verifier should build its own. For many
+    /// totals, it has an external polynomial, and so proves nothing alone.
     pub fn statement(&self) -> &[u8] {
         &self.statement
     }
 
-    /// What is proved, as a clause.
+    /// What is proved, as [`Question::in_words`](super::Question::in_words) says it.
     pub fn in_words(&self) -> &str {
         &self.words
     }

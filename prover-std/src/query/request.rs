@@ -1,52 +1,11 @@
 //! A query as it is asked, before it meets any data.
 
-use std::ops::{Range, RangeFrom};
-use std::str::FromStr;
-
 use super::domain::Set;
 use super::error::{QueryError, Result, require};
 use super::formula::{Formula, Kind};
 use super::plan::Plan;
-use crate::table::Table;
-
-/// A range of a table's rows, counted from 0: `31..60`, or `31..` for all from there on. It is
-/// made from a range or parsed from text, and the default is every row.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Rows {
-    pub(super) first: u64,
-    pub(super) end: Option<u64>,
-}
-
-impl From<Range<u64>> for Rows {
-    fn from(range: Range<u64>) -> Self {
-        let (first, end) = (range.start, Some(range.end));
-        Self { first, end }
-    }
-}
-
-impl From<RangeFrom<u64>> for Rows {
-    fn from(RangeFrom { start: first }: RangeFrom<u64>) -> Self {
-        Self { first, end: None }
-    }
-}
-
-impl FromStr for Rows {
-    type Err = QueryError;
-
-    fn from_str(text: &str) -> Result<Self> {
-        const FORM: &str = "expected A..B, such as 31..60; rows count from 0, and B is left out";
-        let fault = || QueryError::Syntax(FORM.into());
-        let row = |text: &str| match text.trim() {
-            "" => Ok(None),
-            digits => digits.parse().map(Some).map_err(|_| fault()),
-        };
-        let (first, end) = text.split_once("..").ok_or_else(fault)?;
-        Ok(Self {
-            first: row(first)?.unwrap_or(0),
-            end: row(end)?,
-        })
-    }
-}
+use super::ranges::Rows;
+use crate::table::{Sheet, Table, category};
 
 /// What is asked of the data. The prover and the verifier must ask the same.
 ///
@@ -56,7 +15,10 @@ impl FromStr for Rows {
 #[must_use]
 pub struct Query {
     expression: Option<(Kind, String)>,
-    pub(super) rows: Option<Rows>,
+    pub(super) rows: Vec<Rows>,
+    pub(super) per: Option<u64>,
+    /// Each is a category's name and one of its texts.
+    pub(super) conditions: Vec<(String, String)>,
     pub(super) context: Vec<u8>,
     pub(super) domain: Set,
 }
@@ -82,15 +44,32 @@ impl Query {
     pub fn polynomial() -> Self {
         Self {
             expression: None,
-            rows: None,
+            rows: Vec::new(),
+            per: None,
+            conditions: Vec::new(),
             context: Vec::new(),
             domain: Set::Hypercube,
         }
     }
 
     /// Asks about these rows only. Naming all rows gives another statement than naming none.
+    ///
+    /// Each further call adds a range, and one proof then shows a total for each.
     pub fn rows(mut self, rows: impl Into<Rows>) -> Self {
-        self.rows = Some(rows.into());
+        self.rows.push(rows.into());
+        self
+    }
+
+    /// Asks for a total for each so many rows, of the table or of its one range. The last may
+    /// have fewer.
+    pub fn per(mut self, rows: u64) -> Self {
+        self.per = Some(rows);
+        self
+    }
+
+    /// Counts only the rows that have this text in a [category](Table::with_category).
+    pub fn only_where(mut self, category: impl Into<String>, text: impl Into<String>) -> Self {
+        self.conditions.push((category.into(), text.into()));
         self
     }
 
@@ -105,18 +84,29 @@ impl Query {
         Self { domain, ..self }
     }
 
-    /// Those of a table's column `names` that the query uses, so that no others need be read.
-    pub fn columns<'a>(&self, names: &'a [String]) -> Result<Vec<&'a String>> {
-        let mentioned = self.formula(names)?.mentioned;
-        Ok(mentioned.iter().map(|&column| &names[column]).collect())
-    }
-
-    /// Finds out whether the table can answer this, without the cost of committing to it.
+    /// Reads only the columns that this query uses, and finds out whether they can answer it,
+    /// without the cost of committing to them.
     ///
     /// An equation that does not hold gives [`QueryError::FailsOnRow`].
-    pub fn check(&self, table: &Table) -> Result<()> {
+    pub fn table(&self, sheet: &Sheet) -> Result<Table> {
+        let mentioned = self.formula(sheet.names())?.mentioned;
+        let names = Vec::from_iter(mentioned.iter().map(|&column| &sheet.names()[column]));
+        let categories = Vec::from_iter(self.conditions.iter().map(|(name, _)| name));
+        let mut table = sheet.add_categories(sheet.table(&names)?, &categories)?;
+        let chosen = category::select(&table.names(), &self.conditions)?;
+        let mut positions = 0..;
+        table.columns.retain(|_| {
+            positions
+                .next()
+                .is_some_and(|at| at < names.len() || chosen.contains(&at))
+        });
+
         let shapes = Vec::from_iter(table.columns.iter().map(|column| &column.shape));
-        Plan::new(self, &shapes, table.rows)?.check_rows(table)
+        let plan = Plan::new(self, &shapes, Some(table.rows))?;
+        if plan.kind == Kind::Every {
+            plan.evaluate(&table)?;
+        }
+        Ok(table)
     }
 
     /// What this asks of a table with these column names.
@@ -138,9 +128,13 @@ impl Query {
 
     pub(super) fn require_polynomial_query(&self) -> Result<()> {
         require!(
-            self.expression.is_none() && self.rows.is_none(),
+            self.expression.is_none()
+                && self.rows.is_empty()
+                && self.per.is_none()
+                && self.conditions.is_empty(),
             Unsuitable,
-            "--sum, --every and --rows are for a table; a polynomial is summed whole, over --domain"
+            "--sum, --every, --where, --per and --rows are for a table; a polynomial is summed \
+             whole, over --domain"
         );
         Ok(())
     }

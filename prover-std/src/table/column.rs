@@ -1,6 +1,7 @@
 //! A column of decimals as integers at one scale.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use bigdecimal::ToPrimitive;
 use bigdecimal::num_bigint::{BigInt, BigUint};
@@ -48,6 +49,8 @@ pub(super) struct Values {
     pub(super) digits: Vec<i64>,
     pub(super) exponents: Vec<i16>,
     pub(super) wide: BTreeMap<usize, BigInt>,
+    /// In place of those, for a category: each row's code, and the code of the rows that are 1.
+    category: Option<(Arc<[u8]>, u8)>,
 }
 
 impl Values {
@@ -93,26 +96,39 @@ impl Column {
         }
     }
 
+    /// A column that is 1 where `codes` has `code`, and 0 elsewhere.
+    pub(super) fn of_category(name: String, codes: &Arc<[u8]>, code: u8) -> Self {
+        let mut column = Self::of_integers(name, 0, std::iter::empty());
+        (column.shape.bound, column.values.category) = (1u8.into(), Some((codes.clone(), code)));
+        column
+    }
+
     pub(crate) fn rows(&self) -> u64 {
-        self.values.digits.len() as u64
+        let category = self.values.category.as_ref();
+        category.map_or(self.values.digits.len(), |(codes, _)| codes.len()) as u64
+    }
+
+    #[inline]
+    fn value(&self, row: usize) -> Result<i128, BigInt> {
+        match &self.values.category {
+            Some((codes, code)) => Ok((codes[row] == *code).into()),
+            None => self.values.integer(row, self.shape.scale),
+        }
     }
 
     pub(crate) fn integer(&self, row: usize) -> BigInt {
-        self.values
-            .integer(row, self.shape.scale)
-            .map_or_else(|wide| wide, BigInt::from)
+        self.value(row).map_or_else(|wide| wide, BigInt::from)
     }
 
     #[inline]
     pub(crate) fn scalar(&self, row: usize) -> Scalar {
-        self.values
-            .integer(row, self.shape.scale)
+        self.value(row)
             .map_or_else(|wide| to_scalar(&wide), integer)
     }
 
     /// Every row's scalar, with room for the padding so that adding it moves nothing.
     pub(crate) fn scalars(&self) -> Vec<Scalar> {
-        let rows = self.values.digits.len();
+        let rows = self.rows() as usize;
         let mut scalars = Vec::with_capacity(rows.next_power_of_two());
         scalars.par_extend((0..rows).into_par_iter().map(|row| self.scalar(row)));
         scalars

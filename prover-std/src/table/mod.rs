@@ -1,5 +1,6 @@
 //! Tables as people save them, read into columns of exact numbers. No cryptography.
 
+pub(crate) mod category;
 mod column;
 mod contents;
 mod csv;

@@ -1,6 +1,12 @@
 //! The Rust and C that `constants` writes check the same statements as `verify` does.
 
-use fold_dcs_verifier::{PreparedKey, ReferenceKey, integer};
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use fold_dcs_prover::SetupSource;
+use fold_dcs_prover::log::{Form, receipt};
+use fold_dcs_prover::query::{Commitments, Query};
+use fold_dcs_verifier::{Log, PreparedKey, Proof, ReferenceKey, integer};
 
 use crate::folder::{Folder, sample};
 use crate::formats::with_samples;
@@ -12,6 +18,14 @@ mod any_rows;
 mod every_row;
 #[path = "../snapshots/listed_domain.snap"]
 mod listed_domain;
+#[path = "../snapshots/listed_rows.snap"]
+mod listed_rows;
+#[path = "../snapshots/log_rows.snap"]
+mod log_rows;
+#[path = "../snapshots/log_totals.snap"]
+mod log_totals;
+#[path = "../snapshots/per_two.snap"]
+mod per_two;
 #[path = "../samples/any_rows.rs"]
 mod released_any_rows;
 #[path = "../samples/every_row.rs"]
@@ -27,14 +41,34 @@ fn the_snapshots_are_what_the_command_writes() {
     for (name, flags) in [
         (
             "any_rows",
-            "sales-v1.commit --sum 'price + 1' --any-rows --context day-1",
+            "--commitment sales-v1.commit --sum 'price + 1' --any-rows --context day-1",
         ),
-        ("every_row", "sales-v1.commit --every 'net + tax = gross'"),
-        ("listed_domain", "cubic-v1.commit --domain 0,1,5"),
+        (
+            "every_row",
+            "--commitment sales-v1.commit --every 'net + tax = gross'",
+        ),
+        (
+            "listed_domain",
+            "--commitment cubic-v1.commit --domain 0,1,5",
+        ),
+        (
+            "listed_rows",
+            "--commitment sales-v1.commit --sum qty --rows 3.. --rows 0..4",
+        ),
+        (
+            "per_two",
+            "--commitment sales-v1.commit --sum 'price + 1' --any-rows --per 2 --decimals 3",
+        ),
+        (
+            "log_rows",
+            "--log-column a --log-column b:1 --sum 'b^4' --any-rows --decimals 5",
+        ),
+        (
+            "log_totals",
+            "--log-column a --log-column b:1 --sum 'a + b + 1' --any-totals",
+        ),
     ] {
-        folder
-            .run(&format!("constants --commitment {flags} -o new.rs"))
-            .done();
+        folder.run(&format!("constants {flags} -o new.rs")).done();
         folder.assert_snapshot("new.rs", name);
     }
 }
@@ -80,6 +114,164 @@ fn rust_accepts_true_claims_only() {
     );
     assert_eq!(verify(1539), Ok(()));
     assert!(verify(1540).is_err());
+}
+
+#[test]
+fn rust_takes_hints_and_steps() {
+    let folder = Folder::with_table(SALES);
+    folder.prove("--sum 'price + 1' --rows 2..3 --context day-1 --hints");
+    let proof = &folder.read("proof");
+    assert_eq!(any_rows::verify_hinted(&KEY, 2..3, -25, proof), Ok(()));
+    assert!(any_rows::verify_hinted(&KEY, 2..3, -26, proof).is_err());
+    assert!(any_rows::verify(&KEY, 2..3, -25, proof).is_err());
+    assert!(any_rows::cost(2..3, -25, proof).is_ok());
+    let tied_to = |nonce| any_rows::verify_hinted_with_context(&KEY, 2..3, -25, nonce, proof);
+    assert_eq!((tied_to(b"day-1"), tied_to(b"day-2").ok()), (Ok(()), None));
+
+    for (total, is_true) in [(-25, true), (-26, false)] {
+        let mut check = pin!(any_rows::verify_in_steps(
+            &KEY,
+            2..3,
+            total,
+            Proof::hinted(proof).unwrap()
+        ));
+        let mut polls =
+            std::iter::repeat_with(|| check.as_mut().poll(&mut Context::from_waker(Waker::noop())));
+        assert!(polls.next().unwrap().is_pending());
+        let verdict = polls.find(Poll::is_ready).unwrap();
+        assert_eq!(verdict == Poll::Ready(Ok(())), is_true);
+    }
+}
+
+#[test]
+fn rust_checks_many_totals_in_the_decimals_asked_for() {
+    let folder = Folder::with_table(SALES);
+    folder
+        .run("prove t.csv --sum qty --rows 3.. --rows 0..4 --proof proof")
+        .done();
+    let verify = |totals: &[u8]| listed_rows::verify(&KEY, totals, &folder.read("proof"));
+    assert_eq!(verify(&[10, 10]), Ok(()));
+    assert!(
+        [&[10, 11][..], &[10], &[10, 10, 0]]
+            .map(verify)
+            .iter()
+            .all(Result::is_err)
+    );
+
+    let prove = "prove t.csv --sum 'price + 1' --per 2 --hints --proof proof";
+    folder.run(&format!("{prove} --rows 2..")).done();
+    let verify =
+        |rows, totals: &[i64]| per_two::verify_hinted(&KEY, rows, totals, &folder.read("proof"));
+    assert_eq!(verify(2..5, &[10_750, 1100]), Ok(()));
+    for totals in [&[1075, 110][..], &[10_750, 1101], &[10_750], &[]] {
+        assert!(verify(2..5, totals).is_err(), "{totals:?}");
+    }
+    // A row of zeros leaves the commitments as they are, but the constant counts on it.
+    folder.write("t.csv", SALES.to_owned() + "x,0,0,0,0,0,0");
+    folder.run(&format!("{prove} --rows 2..")).done();
+    assert!(verify(2..6, &[10_750, 2100]).is_err());
+
+    let constants = "constants --commitment t.commit -o new.rs";
+    for (flags, cause) in [
+        ("--sum price --decimals 1", "the answer needs 2 decimals"),
+        ("--sum price --decimals 41", "beyond 40"),
+        ("--every 'net = 1' --decimals 2", "--decimals is for --sum"),
+        ("--sum price --any-totals --per 2", "--any-totals takes no"),
+    ] {
+        folder.run(&format!("{constants} {flags}")).refused(cause);
+    }
+}
+
+#[test]
+fn rust_asks_about_the_log_that_it_is_given() {
+    let grow = |log: &Log, cells: &[i64]| {
+        let batch = Vec::from_iter(cells.iter().flat_map(|cell| cell.to_le_bytes()));
+        let receipt = receipt(&SetupSource::ethereum(), log.state(), &batch, Form::Plain).unwrap();
+        log.append(&KEY, cells, Proof::plain(receipt.bytes()))
+            .unwrap()
+    };
+    let log = &grow(&Log::empty(2).unwrap(), &[1, 25, 2, -5, 3, 10]);
+    let other = &grow(&Log::empty(2).unwrap(), &[1, 25, 2, -5, 3, 11]);
+    // A log's columns are those of the table with the same integers.
+    let folder = Folder::with_table("a,b\n1,2.5\n2,-0.5\n3,1\n");
+
+    assert_eq!(folder.prove("--sum 'b^4' --rows 1..3"), "1.0625");
+    let verify = |log, total| log_rows::verify(&KEY, log, 1..3, total, &folder.read("proof"));
+    assert_eq!(verify(log, 106_250), Ok(()));
+    assert!(verify(log, 106_251).is_err() && verify(other, 106_250).is_err());
+    // Three times 2^252 is below r/2, and four times is not.
+    assert_eq!(log_rows::MAX_ROWS, 3);
+    folder.write("t.csv", folder.text("t.csv") + "0,0\n");
+    folder.prove("--sum 'b^4' --rows 1..3");
+    let longer = &grow(log, &[0, 0]);
+    assert!(verify(longer, 106_250).is_err());
+
+    folder
+        .run("prove t.csv --sum 'a + b + 1' --per 2 --proof proof")
+        .done();
+    let verify = |log, last| {
+        log_totals::verify(
+            &KEY,
+            log,
+            [(0..2, 70), (2..4, last)].into_iter(),
+            &folder.read("proof"),
+        )
+    };
+    assert_eq!(verify(longer, 60), Ok(()));
+    assert!(verify(longer, 61).is_err() && verify(log, 60).is_err());
+}
+
+#[cfg(unix)]
+#[test]
+fn c_gives_each_total_its_range() {
+    const PROGRAM: &str = r#"
+        #include <stdio.h>
+        #include "listed.h"
+        #include "log.h"
+        #include "per.h"
+
+        int main(void) {
+            uint8_t base[PER_STATEMENT_SIZE];
+            fold_dcs_total out[4];
+            const int64_t totals[] = {-120, 30, 7};
+            if (per_totals(out, 2, 6, totals, 2) || per_totals(out, 2, 5, totals, 1)) return 1;
+            if (per_totals(out, 2, 5, totals + 1, 2) || listed_totals(out, totals, 3)) return 1;
+            if (!per_totals(out, 2, 5, totals, 2) || !listed_totals(out + 2, totals, 2)) return 1;
+            for (int i = 0; i < 4; i++) {
+                printf("%d..%d:%d ", (int)out[i].first, (int)out[i].end, (int)out[i].total);
+            }
+            if (!per_statement(base)) return 1;
+            for (size_t i = 0; i < sizeof base; i++) printf("%02x", base[i]);
+            return 0;
+        }
+    "#;
+    let folder = Folder::with_table(SALES);
+    for (name, flags) in [
+        (
+            "listed",
+            "--commitment t.commit --sum qty --rows 3.. --rows 0..4",
+        ),
+        (
+            "per",
+            "--commitment t.commit --sum price --any-rows --per 2 --decimals 3",
+        ),
+        ("log", "--log-column a --sum a --per 96"),
+    ] {
+        folder
+            .run(&format!("constants {flags} --prefix {name} -o {name}.h"))
+            .done();
+    }
+    folder.write("main.c", PROGRAM);
+    folder.take(&crate::folder::in_repository("c/include/fold_dcs.h"));
+    let answer =
+        folder.shell("cc -std=c99 -pedantic -Wall -Wextra -Werror main.c -o main && ./main");
+    let commitments = Commitments::read(&folder.read("t.commit")[..]).unwrap();
+    let question = commitments.question(&Query::sum("price").per(5)).unwrap();
+    let base = hex::encode(question.assertion(&[Default::default()]).unwrap().statement);
+    assert_eq!(
+        answer.done().output,
+        format!("2..4:-12 4..5:3 3..5:-120 0..4:30 {base}")
+    );
 }
 
 #[cfg(unix)]

@@ -1,5 +1,6 @@
 //! The `fold-dcs` command, run as a user runs it.
 
+mod answers;
 mod bounded;
 mod constants;
 mod dialects;
@@ -19,6 +20,7 @@ mod public;
 mod queries;
 mod setups;
 mod soundness;
+mod totals;
 #[cfg(unix)]
 mod unix;
 mod vectors;

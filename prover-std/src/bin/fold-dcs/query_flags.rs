@@ -13,15 +13,28 @@ pub(super) struct QueryFlags {
     #[arg(long, value_name = "EXPR = EXPR", allow_hyphen_values = true)]
     #[arg(conflicts_with = "sum")]
     every: Option<String>,
-    /// Only these data rows, counted from 0, with B left out
+    /// Only these data rows, counted from 0, with B left out; repeat it for a total of each range
     #[arg(long, value_name = "A..B")]
-    rows: Option<Rows>,
+    rows: Vec<Rows>,
+    /// A total for each N rows, of the table or of one --rows; the last may be short
+    #[arg(long, value_name = "N")]
+    per: Option<u64>,
+    /// Only the rows whose cell is this text, in a column given to `commit --category`
+    #[arg(long = "where", value_name = "NAME=TEXT", allow_hyphen_values = true, value_parser = condition)]
+    conditions: Vec<(String, String)>,
     /// Text that the proof is tied to, such as a request's nonce
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     context: Option<String>,
     /// The set that a polynomial's variables run over: 0,1,5 or coset:SIZE:OFFSET [default: 0,1]
     #[arg(long, value_name = "SET", allow_hyphen_values = true)]
     domain: Option<Set>,
+}
+
+fn condition(text: &str) -> Result<(String, String), &'static str> {
+    let (name, text) = text
+        .split_once('=')
+        .ok_or("expected NAME=TEXT, such as region=north")?;
+    Ok((name.into(), text.into()))
 }
 
 impl QueryFlags {
@@ -31,8 +44,13 @@ impl QueryFlags {
             (_, Some(equation)) => Query::every(equation),
             _ => Query::polynomial(),
         };
-        (self.rows.into_iter().fold(query, Query::rows))
-            .context(self.context.as_deref().unwrap_or_default())
-            .over(self.domain.clone().unwrap_or_default())
+        let query = self.rows.iter().copied().fold(query, Query::rows);
+        let query = self.per.into_iter().fold(query, Query::per);
+        (self
+            .conditions
+            .iter()
+            .fold(query, |query, (name, text)| query.only_where(name, text)))
+        .context(self.context.as_deref().unwrap_or_default())
+        .over(self.domain.clone().unwrap_or_default())
     }
 }

@@ -76,7 +76,10 @@ impl Commitments {
             }
             Pinned::Table { rows, columns } => {
                 let shapes = Vec::from_iter(columns.iter().map(|column| &column.shape));
-                let (plan, variables) = (Plan::new(query, &shapes, *rows)?, variables_for(*rows));
+                let (plan, variables) = (
+                    Plan::new(query, &shapes, Some(*rows))?,
+                    variables_for(*rows),
+                );
                 let commitment =
                     |&index: &usize| Commitment::new(columns[index].point, variables, 1);
                 let commitments = plan.columns.iter().map(commitment).collect();

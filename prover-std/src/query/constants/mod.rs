@@ -4,12 +4,17 @@ mod c;
 mod rust;
 mod template;
 
-use fold_dcs_verifier::ReferenceKey;
+use fold_dcs_verifier::{Commitment, G1Affine, ReferenceKey};
 
 use super::error::{Result, require};
-use super::{Commitments, Query, Rows, words};
+use super::formula::Kind;
+use super::plan::Plan;
+use super::{Commitments, Query, QueryError, Question, Rows, fingerprint, words};
 use crate::Observer;
-use template::Template;
+use crate::log::LogColumn;
+use crate::table::variables_for;
+use crate::words::counted;
+use template::{Choice, Template};
 
 /// What kind of code to write.
 #[derive(Clone, Debug)]
@@ -18,6 +23,8 @@ pub struct ConstantsOptions {
     /// Absent for Rust.
     c_prefix: Option<String>,
     takes_rows: bool,
+    takes_totals: bool,
+    decimals: Option<u32>,
     observer: Observer,
 }
 
@@ -27,6 +34,8 @@ impl ConstantsOptions {
         Self {
             c_prefix: None,
             takes_rows: false,
+            takes_totals: false,
+            decimals: None,
             observer: Observer::default(),
         }
     }
@@ -44,6 +53,22 @@ impl ConstantsOptions {
     /// names its [rows](Query::rows).
     pub fn any_rows(self, takes_rows: bool) -> Self {
         Self { takes_rows, ..self }
+    }
+
+    /// Makes the code take any number of totals, each with its own range. It then accepts only
+    /// proofs of a query that has several ranges, or uses [`per`](Query::per).
+    pub fn any_totals(self, takes_totals: bool) -> Self {
+        Self {
+            takes_totals,
+            ..self
+        }
+    }
+
+    /// Makes a total the answer times ten to this power, however few decimals the data has. It is
+    /// an error if the answer needs more.
+    pub fn decimals(self, decimals: impl Into<Option<u32>>) -> Self {
+        let decimals = decimals.into();
+        Self { decimals, ..self }
     }
 
     /// Warns if a total could be too large for the generated function's argument.
@@ -71,41 +96,139 @@ impl Commitments {
         options: &ConstantsOptions,
     ) -> Result<Constants> {
         self.check_key(key)?;
-        ReferenceKey::from_bytes(key)?;
-        let mut query = query.clone();
-        if options.takes_rows {
-            require!(
-                query.rows.is_none(),
-                Unsuitable,
-                "--any-rows takes no --rows"
-            );
-            // What cannot wrap over the whole table cannot over a part.
-            query.rows = Some(Rows::default());
-        }
+        let (query, choice) = options.open_up(query)?;
         let question = &self.question(&query)?;
-        let template = Template {
+        options.write(&Template {
             question,
             key,
             is_insecure: self.is_insecure(),
-            takes_rows: options.takes_rows,
+            choice,
+            log_columns: None,
+            decimals: options.decimals_for(question)?,
+        })
+    }
+}
+
+impl Constants {
+    /// Writes code that pins a setup's `key` and a query about any log with these `columns`. The
+    /// commitments and the rows come from the device's own state.
+    pub fn for_log(
+        key: &[u8],
+        columns: &[LogColumn],
+        query: &Query,
+        options: &ConstantsOptions,
+    ) -> Result<Self> {
+        let shapes = LogColumn::shapes(columns)
+            .map_err(|error| QueryError::Unsuitable(error.to_string()))?;
+        let (query, choice) = options.open_up(query)?;
+        require!(
+            choice == Choice::Totals
+                || query.rows.len() < 2
+                || query.rows.iter().all(|rows| rows.end.is_some()),
+            Unsuitable,
+            "each of several --rows of a log needs its end"
+        );
+        let plan = Plan::new(&query, &Vec::from_iter(&shapes), None)?;
+        let variables = variables_for(plan.ranges.most_rows());
+        let blank = Commitment::from_point(&G1Affine::identity(), variables, 1);
+        let question = &Question {
+            commitments: vec![blank; plan.columns.len()],
+            plan: Some(plan),
+            variables,
+            context: query.context,
+            domain: query.domain,
+            key_fingerprint: fingerprint(key),
         };
-        let (code, bits) = match &options.c_prefix {
-            None => (rust::module(&template)?, i128::BITS),
+        options.write(&Template {
+            question,
+            key,
+            is_insecure: false,
+            choice,
+            log_columns: Some(columns.len()),
+            decimals: options.decimals_for(question)?,
+        })
+    }
+}
+
+impl ConstantsOptions {
+    /// The query with all rows in place of those that the firmware chooses. What cannot wrap over
+    /// the whole table cannot over a part.
+    fn open_up(&self, query: &Query) -> Result<(Query, Choice)> {
+        let (query, all) = (query.clone(), Rows::default());
+        if self.takes_totals {
+            let is_open = query.rows.is_empty() && query.per.is_none() && !self.takes_rows;
+            require!(
+                is_open,
+                Unsuitable,
+                "--any-totals takes no --rows, --per or --any-rows"
+            );
+            Ok((query.rows(all).rows(all), Choice::Totals))
+        } else if self.takes_rows {
+            require!(
+                query.rows.is_empty(),
+                Unsuitable,
+                "--any-rows takes no --rows"
+            );
+            Ok((query.rows(all), Choice::Range))
+        } else {
+            Ok((query, Choice::Fixed))
+        }
+    }
+
+    fn decimals_for(&self, question: &Question) -> Result<u32> {
+        let needed = question.decimals();
+        let Some(decimals) = self.decimals else {
+            return Ok(needed);
+        };
+        let is_sum = question
+            .plan
+            .as_ref()
+            .is_some_and(|plan| plan.kind == Kind::Sum);
+        require!(is_sum, Unsuitable, "--decimals is for --sum");
+        require!(
+            decimals >= needed,
+            Unsuitable,
+            "--decimals {decimals} is too few: the answer needs {}",
+            counted(needed.into(), "decimal")
+        );
+        // Ten to the power of the difference must fit a total.
+        let most = needed
+            + if self.c_prefix.is_some() {
+                i64::MAX.ilog10()
+            } else {
+                i128::MAX.ilog10()
+            };
+        require!(
+            decimals <= most,
+            TooLarge,
+            "--decimals {decimals} is too many: beyond {most}, only a total of 0 would fit"
+        );
+        Ok(decimals)
+    }
+
+    fn write(&self, template: &Template<'_>) -> Result<Constants> {
+        ReferenceKey::from_bytes(template.key)?;
+        let (code, bits) = match &self.c_prefix {
+            None => (rust::module(template)?, i128::BITS),
             Some(prefix) => {
                 require!(
                     words::is_word(prefix),
                     Syntax,
                     "--prefix: expected a letter, then letters, digits and underscores"
                 );
-                (c::header(&template, prefix)?, i64::BITS)
+                (c::header(template, prefix)?, i64::BITS)
             }
         };
-        if question.plan.iter().any(|plan| !plan.total_fits(bits)) {
-            let doubt =
-                format!("a total could pass the {bits} bits that the generated function takes");
-            options.observer.warn(&doubt);
+        // A log's cells are bounded only by their type, which says nothing of its real totals.
+        let is_bounded = |plan: &&Plan| plan.kind == Kind::Sum && template.log_columns.is_none();
+        if let Some(plan) = template.plan().filter(is_bounded)
+            && (&plan.row_bound * plan.ranges.longest() * template.step()).bits() >= bits.into()
+        {
+            self.observer.warn(&format!(
+                "a total could pass the {bits} bits that the generated function takes"
+            ));
         }
-        let decimals = question.decimals();
+        let decimals = template.decimals;
         Ok(Constants { code, decimals })
     }
 }

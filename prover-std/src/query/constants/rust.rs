@@ -3,7 +3,7 @@
 use bls12_381::Scalar;
 use fold_dcs_verifier::{Domain, Factor, Statement};
 
-use super::template::{Template, byte_lines};
+use super::template::{Choice, Form, Template, byte_lines, only_if};
 use crate::query::error::Result;
 use crate::table::exact::{nearest_zero, unsigned};
 
@@ -11,18 +11,15 @@ const IMPORTS: &str = "
 #[allow(unused_imports)]
 #[rustfmt::skip]
 use fold_dcs_verifier::{
-    Commitment, Cost, Domain, Error, Factor, Fault, Key, Part, Scalar, Statement, Term, integer,
+    Check, Commitment, Cost, Domain, Error, Factor, Fault, Key, Log, LogQuery, Part, Proof, Scalar,
+    Statement, Term, Totals, integer,
 };
 ";
 
-/// The rows after the table's last are padding, on which a constant would count.
-const ROW_CHECK: &str = "        if rows.end > ROWS {
-            return Err(Error::Malformed { part: Part::RowRange, fault: Fault::OutOfRange });
-        }
-";
+const RANGE: &str = "core::ops::Range<u64>";
 
 /// A file for `mod` or `include!`: constants, and functions that verify a proof against them.
-pub(crate) fn module(template: &Template<'_>) -> Result<String> {
+pub(super) fn module(template: &Template<'_>) -> Result<String> {
     let bytes = template.statement()?;
     let statement = Statement::from_bytes(&bytes)?;
     Ok(template.heading()
@@ -30,6 +27,7 @@ pub(crate) fn module(template: &Template<'_>) -> Result<String> {
         + &constants(template, &statement)
         + &key_macro(template)
         + &answer(template, &statement)
+        + &many_totals(template).unwrap_or_default()
         + &functions(template))
 }
 
@@ -46,38 +44,37 @@ fn constants(template: &Template<'_>, statement: &Statement<'_>) -> String {
         "KEY: [u8; 100]",
         format!("[\n{}]", byte_lines(template.key, "    ")),
     );
-    if let Some(plan) = &template.question.plan {
-        constant(
-            "The table's rows.",
-            "ROWS: u64",
-            plan.table_rows.to_string(),
-        );
-        if template.takes_total() {
-            constant(
-                "A total is the answer times ten to this power.",
-                "DECIMALS: u32",
-                plan.decimals.to_string(),
-            );
-        }
+    for (doc, name, kind, value) in template.numbers() {
+        constant(doc, &format!("{name}: {kind}"), value.to_string());
     }
-    constant(
-        "The number of variables.",
-        "VARIABLES: u8",
-        statement.variables().to_string(),
-    );
-
-    let commitments = template.question.commitments.iter().map(|commitment| {
-        let point = byte_lines(commitment.bytes(), "        ");
-        format!(
-            "    Commitment::new([\n{point}    ], VARIABLES, {}),\n",
-            commitment.degree()
-        )
-    });
-    constant(
-        "The commitments; those of columns are in the order of their names.",
-        &format!("COMMITMENTS: [Commitment; {}]", commitments.len()),
-        format!("[\n{}]", commitments.collect::<String>()),
-    );
+    if let Form::Listed(ranges) = template.form() {
+        let lines = ranges.iter().map(|rows| Template::ends(rows, "ROWS"));
+        let lines = String::from_iter(lines.map(|(first, end)| format!("    {first}..{end},\n")));
+        constant(
+            "The rows of each total.",
+            &format!("RANGES: &[{RANGE}]"),
+            format!("&[\n{lines}]"),
+        );
+    }
+    if template.log_columns.is_none() {
+        constant(
+            "The number of variables.",
+            "VARIABLES: u8",
+            statement.variables().to_string(),
+        );
+        let commitments = template.question.commitments.iter().map(|commitment| {
+            let (point, degree) = (
+                byte_lines(commitment.bytes(), "        "),
+                commitment.degree(),
+            );
+            format!("    Commitment::new([\n{point}    ], VARIABLES, {degree}),\n")
+        });
+        constant(
+            "The commitments; those of columns are in the order of their names.",
+            &format!("COMMITMENTS: [Commitment; {}]", commitments.len()),
+            format!("[\n{}]", commitments.collect::<String>()),
+        );
+    }
     let terms = statement.terms().map(|term| {
         format!(
             "    Term::new({}, &{:?}),\n",
@@ -130,100 +127,287 @@ pub(crate) use prepared_key;
     )
 }
 
-/// What a prover's answer consists of: the parameters, and the same as arguments.
-fn parameters(template: &Template<'_>) -> (String, String) {
-    let rows = template
-        .takes_rows
-        .then_some(("rows", "core::ops::Range<u64>"));
+/// What the firmware gives, as parameters and as arguments. Without `has_answer`, only the log.
+fn parameters(template: &Template<'_>, has_answer: bool, lifetime: &str) -> (String, String) {
+    let log = template
+        .log_columns
+        .map(|_| ("log", format!("&{lifetime}Log")));
+    let rows = (template.choice == Choice::Range).then(|| ("rows", RANGE.into()));
     // No i128 is as far as r from a true total, so none can pass for another.
-    let integer = template.question.plan.as_ref().map_or("Scalar", |_| "i128");
-    let total = template.takes_total().then_some(("total", integer));
-    let both = || rows.into_iter().chain(total);
+    let totals = match template.form() {
+        Form::Equation => None,
+        Form::One => Some(("total", template.plan().map_or("Scalar", |_| "i128").into())),
+        Form::Per | Form::Listed(_) => {
+            Some(("totals", format!("&{lifetime}[impl Copy + Into<i128>]")))
+        }
+        Form::Chosen => {
+            let bound = only_if(!lifetime.is_empty(), format!(" + {}", lifetime.trim()));
+            Some((
+                "totals",
+                format!("impl ExactSizeIterator<Item = ({RANGE}, i128)> + Clone{bound}"),
+            ))
+        }
+    };
+    let all = Vec::from_iter(
+        log.into_iter()
+            .chain(rows.into_iter().chain(totals).filter(|_| has_answer)),
+    );
     (
-        both()
-            .map(|(name, kind)| format!("{name}: {kind}, "))
+        all.iter()
+            .map(|(name, kind)| format!("    {name}: {kind},\n"))
             .collect(),
-        Vec::from_iter(both().map(|(name, _)| name)).join(", "),
+        Vec::from_iter(all.iter().map(|(name, _)| *name)).join(", "),
     )
 }
 
-/// The type that holds what a statement borrows.
+/// A statement of a function, which rejects if the condition holds.
+fn refuse(condition: &str, error: &str) -> String {
+    format!("    if {condition} {{\n        return Err({error});\n    }}\n")
+}
+
+fn malformed(part: &str, fault: &str) -> String {
+    format!("Error::Malformed {{ part: Part::{part}, fault: Fault::{fault} }}")
+}
+
+fn indented(code: &str) -> String {
+    code.lines().map(|line| format!("    {line}\n")).collect()
+}
+
+/// The one range that is asked about, or that is divided among the totals.
+fn range(template: &Template<'_>) -> String {
+    let all = template
+        .log_columns
+        .map_or("ROWS", |_| "u64::from(log.rows())");
+    match template.plan() {
+        Some(plan) if template.choice == Choice::Fixed => {
+            let (first, end) = Template::ends(&plan.ranges.asked[0], all);
+            format!("{first}..{end}")
+        }
+        _ => "rows".into(),
+    }
+}
+
+/// The scalar for a `total`, and the condition on which it has decimals that the data lacks.
+fn sum(template: &Template<'_>) -> (String, Option<String>) {
+    match template.step() {
+        _ if template.plan().is_none() => ("total".into(), None),
+        step if step.bits() == 1 => ("integer(total)".into(), None),
+        step => (
+            format!("integer(total / {step})"),
+            Some(format!("total % {step} != 0")),
+        ),
+    }
+}
+
+const TOO_FINE: &str = "Error::False(Check::Sum)";
+
+/// The type that holds what a statement borrows. For many totals, that statement is their base.
 fn answer(template: &Template<'_>, statement: &Statement<'_>) -> String {
-    let factors = statement.factors().enumerate().map(|(index, factor)| {
-        let factor = match factor {
-            Factor::Committed(_) => format!("Committed(COMMITMENTS[{index}])"),
-            Factor::Rows { .. } if template.takes_rows => {
-                "Rows { first: rows.start, end: rows.end }".into()
-            }
-            // A fixed range and the random weights print as they are written.
-            other => format!("{other:?}"),
-        };
-        format!("            Factor::{factor},\n")
-    });
-    let sum = match (template.takes_total(), &template.question.plan) {
-        (false, _) => "integer(0)",
-        (true, Some(_)) => "integer(total)",
-        (true, None) => "total",
+    let is_many = template.question.many().is_some();
+    let (sum, too_fine) = match template.form() {
+        Form::One => sum(template),
+        _ => ("integer(0)".into(), None),
     };
-    let only_if = |is_needed: bool, code| if is_needed { code } else { "" };
+    let mut body = too_fine
+        .map(|condition| refuse(&condition, TOO_FINE))
+        .unwrap_or_default();
+    let (holder, build) = if let Some(plan) =
+        template.plan().filter(|_| template.log_columns.is_some())
+    {
+        body += &refuse(
+            "log.columns() != COLUMNS",
+            &malformed("LogColumns", "DoesNotFit"),
+        );
+        body += &refuse(
+            "u64::from(log.rows()) > MAX_ROWS",
+            &malformed("LogRows", "OutOfRange"),
+        );
+        let rows = if is_many {
+            "0..log.rows().into()".into()
+        } else {
+            range(template)
+        };
+        let added = statement.factors().filter_map(|factor| match factor {
+            Factor::Rows { .. } => Some(format!("    factors.rows({rows})?;\n")),
+            Factor::RandomWeights => Some("    factors.random_weights()?;\n".into()),
+            _ => None,
+        });
+        let added = String::from_iter(added);
+        let binding = only_if(!added.is_empty(), "mut ");
+        body += &format!(
+            "    let {binding}factors = log.query(&{:?})?;\n{added}",
+            plan.columns
+        );
+        ("LogQuery".into(), "self.factors.statement(")
+    } else {
+        let takes_rows = template.choice == Choice::Range && !is_many;
+        let factors = statement
+            .factors()
+            .enumerate()
+            .map(|(index, factor)| match factor {
+                Factor::Committed(_) => format!("Committed(COMMITMENTS[{index}])"),
+                Factor::Rows { .. } if takes_rows => {
+                    "Rows { first: rows.start, end: rows.end }".into()
+                }
+                // A fixed range and the random weights print as they are written.
+                other => format!("{other:?}"),
+            });
+        let factors = Vec::from_iter(factors.map(|factor| format!("        Factor::{factor},\n")));
+        // The rows after the table's last are padding, on which a constant would count.
+        body += &only_if(
+            takes_rows,
+            refuse("rows.end > ROWS", &malformed("RowRange", "OutOfRange")),
+        );
+        body += &format!("    let factors = [\n{}    ];\n", factors.concat());
+        (
+            format!("[Factor; {}]", factors.len()),
+            "Statement::new(VARIABLES, &self.factors, ",
+        )
+    };
+    let (name, doc, new_doc, statement_doc) = match is_many {
+        true => (
+            "Summand",
+            "What the totals add up.",
+            "Gathers its factors.",
+            "The base that [`many_totals`] takes. It asserts nothing by itself.",
+        ),
+        false => (
+            "Answer",
+            "An answer about the data, which is yet to be checked.",
+            "Takes the answer that a prover claims. A range must be within the data's rows.",
+            "The statement that it is the true one, for any of the methods of [`Statement`].",
+        ),
+    };
     let code = format!(
-        "struct Answer {{ factors: [Factor; {count}], sum: Scalar }}
+        "struct {name} {{ factors: {holder}, sum: Scalar }}
 
 #[allow(dead_code)]
 #[rustfmt::skip]
-impl Answer {{
-    /// Takes the answer that a prover claims. A range must be within the table.
-    pub fn new({parameters}) -> Result<Self, Error> {{
-{row_check}        let factors = [
-{factors}        ];
-        Ok(Self {{ factors, sum: {sum} }})
+impl {name} {{
+    /// {new_doc}
+    pub fn new(
+{parameters}    ) -> Result<Self, Error> {{
+{body}        Ok(Self {{ factors, sum: {sum} }})
     }}
 
-    /// The statement that it is the true one, for any of the methods of [`Statement`].
+    /// {statement_doc}
     pub fn statement(&self) -> Result<Statement<'_>, Error> {{
-        Statement::new(VARIABLES, &self.factors, &TERMS, self.sum){over}{context}
+        {build}&TERMS, self.sum){over}{context}
     }}
 }}",
-        count = statement.factors().count(),
-        parameters = parameters(template).0.trim_end_matches(", "),
-        row_check = only_if(template.takes_rows, ROW_CHECK),
-        factors = factors.collect::<String>(),
+        parameters = indented(&parameters(template, !is_many, "").0),
+        body = indented(&body),
         over = only_if(!statement.domain().is_hypercube(), "?.over(DOMAIN)"),
         context = only_if(!statement.context().is_empty(), "?.with_context(CONTEXT)"),
     );
-    item(
-        "An answer about the pinned data, which is yet to be checked.",
+    item(doc, &code)
+}
+
+/// The function that gives each of many totals its range.
+fn many_totals(template: &Template<'_>) -> Option<String> {
+    let miscounted = &malformed("Totals", "DoesNotFit");
+    let mut body = match template.form() {
+        Form::Equation | Form::One => return None,
+        Form::Chosen => String::new(),
+        Form::Listed(_) => {
+            refuse("totals.len() != TOTALS", miscounted)
+                + "    let totals = RANGES.iter().cloned().zip(totals.iter().map(|&total| total.into()));\n"
+        }
+        Form::Per => format!(
+            "    let core::ops::Range::<u64> {{ start, end }} = {};
+{}    let totals = totals.iter().enumerate().map(move |(index, &total)| {{
+        let first = start + PER * index as u64;
+        (first..first + PER.min(end - first), total.into())
+    }});\n",
+            range(template),
+            refuse(
+                "end.saturating_sub(start).div_ceil(PER) != totals.len() as u64",
+                miscounted
+            )
+        ),
+    };
+    let (sum, too_fine) = sum(template);
+    if let Some(condition) = too_fine {
+        body += &refuse(
+            &format!("totals.clone().any(|(_, total): (_, i128)| {condition})"),
+            TOO_FINE,
+        );
+    }
+    if template.log_columns.is_none() {
+        body += &refuse(
+            "totals.clone().any(|(rows, _)| rows.end > ROWS)",
+            &malformed("RowRange", "OutOfRange"),
+        );
+    }
+    let code = format!(
+        "fn many_totals<'a>(
+    base: &'a Statement<'a>,
+{}) -> Result<Totals<'a, impl ExactSizeIterator<Item = ({RANGE}, Scalar)> + Clone + 'a>, Error> {{
+{body}    {}(base, totals.map(|(rows, total): (_, i128)| (rows, {sum})))
+}}",
+        parameters(template, true, "'a ").0,
+        template.log_columns.map_or("Totals::new", |_| "log.totals"),
+    );
+    Some(item(
+        "The claim that these are the true totals, for any of the methods of [`Totals`].",
         &code,
-    )
+    ))
 }
 
 fn functions(template: &Template<'_>) -> String {
-    let (parameters, arguments) = parameters(template);
-    let function = |name: &str, doc: &str, parameters: String, result: &str, call: &str| {
-        let code = format!(
-            "fn {name}(\n    {parameters}proof: &[u8],\n) -> Result<{result}, Error> {{\n    \
-             Answer::new({arguments})?.statement()?.{call}\n}}"
-        );
-        item(doc, &code)
+    let is_many = template.question.many().is_some();
+    let (parameters, arguments) = parameters(template, true, "");
+    let claim = |context: &str| match is_many {
+        true => format!(
+            "many_totals(&Summand::new({})?.statement()?{context}, {arguments})?",
+            only_if(template.log_columns.is_some(), "log")
+        ),
+        false => format!("Answer::new({arguments})?.statement()?{context}"),
     };
-    function(
-        "verify",
-        "Checks `proof` against the pinned data. `key` is made from [`KEY`].",
-        format!("key: &impl Key, {parameters}"),
-        "()",
-        "verify(key, proof)",
-    ) + &function(
-        "verify_with_context",
-        "As [`verify`], for a proof that is tied to `context`, such as a nonce, and to nothing else.",
-        format!("key: &impl Key, {parameters}context: &[u8], "),
-        "()",
-        "with_context(context)?.verify(key, proof)",
-    ) + &function(
-        "cost",
-        "The work that [`verify`] would do, found from the proof's header alone.",
-        parameters,
-        "Cost",
-        "cost(proof)",
+    let mut text = String::new();
+    for (suffix, form, doc) in [
+        (
+            "",
+            "plain(proof)",
+            "Checks `proof` against the data. `key` is made from [`KEY`].",
+        ),
+        (
+            "_hinted",
+            "hinted(proof)?",
+            "As [`verify`], for a proof with hints. It is faster, and trusts nothing more.",
+        ),
+    ] {
+        let call = format!("verify{}(key, Proof::{form})", only_if(!is_many, "_proof"));
+        let function = |name: &str, context: &str, claim: String| {
+            format!(
+                "fn verify{suffix}{name}(\n    key: &impl Key,\n{parameters}{context}    proof: &[u8],\n) \
+             -> Result<(), Error> {{\n    {claim}\n        .{call}\n}}"
+            )
+        };
+        text += &item(doc, &function("", "", claim("")));
+        text += &item(
+            &format!(
+                "As [`verify{suffix}`], for a proof that is tied to `context`, such as a nonce, and to nothing else."
+            ),
+            &function(
+                "_with_context",
+                "    context: &[u8],\n",
+                claim(".with_context(context)?"),
+            ),
+        );
+    }
+    let claim = claim("");
+    text + &item(
+        "As [`verify`], for a proof of any form. It yields to other tasks after each short step.",
+        &format!(
+            "async fn verify_in_steps<K: Key>(\n    key: &K,\n{parameters}    proof: Proof<'_, K>,\n) \
+             -> Result<(), Error> {{\n    {claim}\n        .start_verifying(key, proof).await\n}}"
+        ),
+    ) + &item(
+        "The work that a proof of either form would take, found from its header alone.",
+        &format!(
+            "fn cost(\n{parameters}    proof: &[u8],\n) -> Result<Cost, Error> {{\n    {claim}\n        .cost(proof)\n}}"
+        ),
     )
 }
 

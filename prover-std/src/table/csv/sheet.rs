@@ -1,5 +1,6 @@
 //! A table's text, and the pass over its rows.
 
+use std::collections::BTreeSet;
 use std::io::Read;
 
 use super::cells::Cells;
@@ -9,6 +10,7 @@ use super::layout::Layout;
 use super::rows::{Row, Rows};
 use super::{Result, TableError, dialect, refuse};
 use crate::Observer;
+use crate::table::category::Category;
 use crate::table::encoding::{MIB, read_text};
 use crate::table::expression::line_ends;
 use crate::table::names::find;
@@ -107,6 +109,38 @@ impl Sheet {
                 "no column below the header on line {} holds numbers; --column NAME tells why one does not",
                 self.layout.header_line
             ));
+        }
+        Ok(table)
+    }
+
+    /// Reads `columns`, or if there are none, all that hold numbers. Each of `categories` is read as
+    /// texts, and added as by [`Table::with_category`].
+    pub fn table_with_categories(
+        &self,
+        columns: &[impl AsRef<str>],
+        categories: &[impl AsRef<str>],
+    ) -> Result<Table> {
+        let table = match (columns, categories) {
+            ([], []) => self.numeric_table(),
+            ([], _) => self.columns(&self.named_columns(), true),
+            _ => self.table(columns),
+        };
+        self.add_categories(table?, categories)
+    }
+
+    pub(crate) fn add_categories(
+        &self,
+        mut table: Table,
+        names: &[impl AsRef<str>],
+    ) -> Result<Table> {
+        let positions = names.iter().map(|name| find(self.names(), name.as_ref()));
+        for position in
+            Result::<BTreeSet<_>, _>::from_iter(positions).map_err(TableError::Column)?
+        {
+            let mut category = Category::new(&self.names()[position])?;
+            self.each_row(&mut Vec::new(), |_, row| category.push(row.cell(position)))?;
+            category.doubt().inspect(|doubt| self.warn(doubt));
+            table = category.add_to(table)?;
         }
         Ok(table)
     }

@@ -15,6 +15,7 @@ use crate::source::SetupOption;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fold-dcs commit sales.csv -o sales.commit
+  fold-dcs commit sales.csv --column qty --category region -o sales.commit
   fold-dcs commit f.poly --setup large.setup -o f.commit
   fold-dcs commit f.poly --bounded cubic.bounded -o f.commit")]
 pub(crate) struct Command {
@@ -23,6 +24,9 @@ pub(crate) struct Command {
     /// Commit to this column (may be repeated) [default: all that hold numbers]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     column: Vec<String>,
+    /// Also commit to a column of 0 and 1 for each text in this column, for --where (may be repeated)
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    category: Vec<String>,
     /// Add a certificate that a polynomial is within the degrees of this bounded setup
     #[arg(long, value_name = "FILE")]
     bounded: Option<PathBuf>,
@@ -48,8 +52,8 @@ impl Command {
         let prover = match self.input.log(&setup)? {
             Some(prover) => {
                 ensure!(
-                    self.column.is_empty() && self.bounded.is_none(),
-                    "a stored log takes no --column or --bounded"
+                    self.column.is_empty() && self.category.is_empty() && self.bounded.is_none(),
+                    "a stored log takes no --column, --category or --bounded"
                 );
                 prover
             }
@@ -63,7 +67,10 @@ impl Command {
     }
 
     fn polynomial(&self, setup: SetupSource) -> Result<Prover> {
-        ensure!(self.column.is_empty(), "--column is for a table");
+        ensure!(
+            self.column.is_empty() && self.category.is_empty(),
+            "each of --category and --column is for a table"
+        );
         let Some(path) = &self.bounded else {
             let polynomial = self.input.polynomial(self.input.shape, &setup)?;
             return Ok(Prover::commit(setup, polynomial)?);
@@ -87,10 +94,7 @@ impl Command {
             "--bounded is for a polynomial, whose file ends in .poly or comes with --polynomial"
         );
         let sheet = self.input.sheet(&setup, None)?;
-        let table = match &self.column[..] {
-            [] => sheet.numeric_table(),
-            names => sheet.table(names),
-        };
+        let table = sheet.table_with_categories(&self.column, &self.category);
         drop(sheet);
         Ok(Prover::commit(setup, table.in_file(&self.input.path)?)?)
     }

@@ -19,6 +19,7 @@ use crate::source::SetupOption;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fold-dcs prove sales.csv --sum 'price*qty - 2*fee' --rows 31..60 --proof total.proof
+  fold-dcs prove sales.csv --sum qty --per 7 --where region=north --hints --proof weeks.proof
   fold-dcs prove sales.csv --every 'net + tax = gross' --proof rows.proof
   fold-dcs prove meter.db --state meter.state --sum energy --proof total.proof
   fold-dcs prove f.poly --domain 0,1,5 --proof f.proof --statement f.statement")]
@@ -65,7 +66,7 @@ impl Command {
             self.input.state.path.as_ref(),
         ];
         check_outputs(&[Some(&self.proof), self.statement.as_ref()], &inputs)?;
-        let (setup, query, path) = (self.setup.open()?, self.query.query(), &self.input.path);
+        let (setup, query) = (self.setup.open()?, self.query.query());
         if let Some(prover) = self.input.log(&setup)? {
             ensure!(
                 self.commitment.is_none(),
@@ -90,12 +91,10 @@ impl Command {
             self.input.polynomial(shape, &setup)?.into()
         } else {
             let sheet = self.input.sheet(&setup, earlier.as_ref())?;
-            let columns = query.columns(sheet.names()).in_file(path)?;
-            let table = sheet.table(&columns).in_file(path)?;
-            if let Err(error) = query.check(&table) {
-                return self.falsehood(error, |row| sheet.place(row));
+            match query.table(&sheet) {
+                Ok(table) => table.into(),
+                Err(error) => return self.falsehood(error, |row| sheet.place(row)),
             }
-            table.into()
         };
         let prover = match &earlier {
             Some(earlier) => Prover::resume(setup, data, earlier),
@@ -140,12 +139,14 @@ impl Command {
                 .map(|path| (path, answer.statement())),
         );
         write_all(&files)?;
-        let (bytes, sum) = (answer.proof().len(), answer.values()[0].to_string());
+        let sums = Vec::from_iter(answer.values().iter().map(ToString::to_string));
+        let bytes = answer.proof().len();
+        let mut json = json!({ "sums": sums, "proof_bytes": bytes });
+        if let [sum] = &sums[..] {
+            json["sum"] = json!(sum);
+        }
         let text = format!("Proved in {bytes} bytes: {}", answer.in_words());
-        Ok(Report::done(
-            text,
-            json!({ "sum": sum, "proof_bytes": bytes }),
-        ))
+        Ok(Report::done(text, json))
     }
 
     fn options(&self) -> Options {

@@ -34,10 +34,10 @@ pub(crate) struct Command {
     /// Build the statement from this file, the query and the value
     #[arg(long, value_name = "FILE", required_unless_present_any = ["statement", "receipt_flags"])]
     commitment: Option<PathBuf>,
-    /// The answer that the prover claims
+    /// The answer that the prover claims; repeat it for each total, in order
     #[arg(long, value_name = "NUMBER", allow_hyphen_values = true)]
     #[arg(requires = "proof")]
-    value: Option<Decimal>,
+    value: Vec<Decimal>,
     /// Take the whole statement from this file, which must come from someone you trust
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["commitment", "value", "query", "variables", "degree", "degree_key"])]
@@ -137,10 +137,14 @@ impl Command {
     fn check_answer(&self, commitments: &Commitments, path: &Path, key: &[u8]) -> Result<String> {
         let question = commitments.question(&self.query.query()).in_file(path)?;
         let (values, proof) = (self.value.as_slice(), self.read_proof()?);
-        let statement = question.statement(values);
-        let statement =
-            statement.map_err(|error| self.before_proof(reject(error, path.display())))?;
-        self.export(key, &statement, &proof)?;
+        let assertion = question.assertion(values);
+        let assertion =
+            assertion.map_err(|error| self.before_proof(reject(error, path.display())))?;
+        ensure!(
+            assertion.totals.is_empty() || self.vector.is_none(),
+            "--vector takes one total"
+        );
+        self.export(key, &assertion.statement, &proof)?;
         let words = question.in_words(values);
         match question.verify(key, values, &proof) {
             Err(QueryError::Rejected(error)) => {
