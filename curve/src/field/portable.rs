@@ -6,11 +6,6 @@ use super::limbs;
 pub use super::words::*;
 
 #[inline(never)]
-pub fn double_assign(a: &mut Fp) {
-    *a = add(a, a);
-}
-
-#[inline(never)]
 pub fn half(a: &Fp) -> Fp {
     let mut even = *a;
     if a.0[0] & 1 == 1 {
@@ -46,9 +41,7 @@ pub fn square_assign(a: &mut Fp) {
 }
 
 pub fn minus_twice(a: &Fp, b: &Fp) -> Fp {
-    let mut difference = sub(a, b);
-    sub_assign(&mut difference, b);
-    difference
+    sub(a, &add(b, b))
 }
 
 /// a ← b − 2a.
@@ -131,31 +124,16 @@ pub fn reduce_minus_minus(result: &mut Fp, a: &Wide, b: &Wide, c: &Wide) {
     reduce_into(result, sum);
 }
 
-#[inline(never)]
-pub fn fp2_add_unreduced(a: &Fp2, b: &Fp2) -> Fp2 {
-    Fp2 {
-        re: add_unreduced(&a.re, &b.re),
-        im: add_unreduced(&a.im, &b.im),
-    }
-}
-
-#[inline(never)]
-pub fn fp2_add_unreduced_assign(a: &mut Fp2, b: &Fp2) {
-    a.re = add_unreduced(&a.re, &b.re);
-    a.im = add_unreduced(&a.im, &b.im);
-}
-
 /// Karatsuba's product.
 #[inline(never)]
 pub fn fp2_mul_wide(a: &Fp2, b: &Fp2) -> Wide2 {
-    let mut product = Wide2 {
-        re: mul_wide(&a.re, &b.re),
-        im: mul_wide(&add_unreduced(&a.re, &a.im), &add_unreduced(&b.re, &b.im)),
-    };
-    let imaginaries = &mul_wide(&a.im, &b.im);
-    wide_minus_minus(&mut product.im, &product.re, imaginaries);
-    wide_sub_assign(&mut product.re, imaginaries);
-    product
+    let mixed = &mut mul_wide(&add_unreduced(&a.re, &a.im), &add_unreduced(&b.re, &b.im));
+    let (reals, imaginaries) = (&mul_wide(&a.re, &b.re), &mul_wide(&a.im, &b.im));
+    wide_sub_assign(mixed, reals);
+    Wide2 {
+        re: wide_sub(reals, imaginaries),
+        im: wide_sub(mixed, imaginaries),
+    }
 }
 
 #[inline(never)]

@@ -1,5 +1,5 @@
 //! `docs/arithmetic.md` says what each test covers. The firmware in `examples/arithmetic` shares
-//! `kernel`, `operands` and `query`.
+//! `kernel`, `operands`, `query` and `words`.
 
 mod back_ends;
 mod base_field;
@@ -9,3 +9,4 @@ mod kernel;
 mod operands;
 mod query;
 mod scalars;
+mod words;

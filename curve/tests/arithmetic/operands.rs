@@ -34,6 +34,8 @@ impl Operands {
     /// Limbs of which none, about half or nearly all are at an edge.
     pub fn limbs<const N: usize>(&mut self) -> [u32; N] {
         const EDGES: [u32; 8] = [0, 0, 1, 1 << 31, u32::MAX >> 1, !1, u32::MAX, u32::MAX];
+        // The Thumb-1 kernel multiplies halves of limbs, so those get edges of their own.
+        const HALVES: [u32; 8] = [0, 0, 0, 0, 0, 0, 0xffff, 0xffff_0000];
         let style = self.word();
         let sixteenths = [0, 8, 15, 15][style as usize % 4];
         // One edge throughout makes the longest chains of carries.
@@ -41,7 +43,8 @@ impl Operands {
         array::from_fn(|_| {
             let choice = self.word();
             if choice >> 28 < sixteenths {
-                EDGES[(choice & mixing ^ style >> 3) as usize % 8]
+                let edge = (choice & mixing ^ style >> 3) as usize;
+                EDGES[edge % 8] ^ HALVES[edge / 8 % 8]
             } else {
                 self.word()
             }

@@ -9,17 +9,15 @@
 //! arguments, so the code section is never read. No address depends on an operand's value, and every
 //! loop ends for every value. Operands outside the ranges in `element.rs` give a wrong number and
 //! nothing worse. It needs the word alignment that the types have, and keeps no state, so it may be
-//! interrupted and re-entered. `build.rs` selects it only for little-endian cores that have the
+//! interrupted and re-entered. The build script selects it only for little-endian cores that have the
 //! instructions.
 #![allow(unsafe_code)]
 
 use super::super::assembly::{assemble, symbol};
-use super::super::element::{Fp, MODULUS, TOP_LIMIT, Wide};
+use super::super::element::{Fp, Fp2, MODULUS, TOP_LIMIT, Wide};
 use super::super::limbs;
 use super::TWICE_MODULUS;
-pub use super::plain::scalar_mul;
-#[cfg(assembled = "rv32")]
-pub use super::plain::square_wide;
+pub use super::rust32::scalar_mul;
 
 #[cfg(assembled = "thumb1")]
 assemble!("common.s", "thumb1.s");
@@ -64,6 +62,11 @@ unsafe extern "C" {
     safe fn reduce_modulo_into(result: &mut Fp, wide: &mut Wide, constants: &Constants);
     #[link_name = symbol!("add_unreduced")]
     pub safe fn add_unreduced(a: &Fp, b: &Fp) -> Fp;
+    // No carry leaves the real part of an unreduced sum, so these two are the sums of a `Wide`.
+    #[link_name = symbol!("fp2_add_unreduced")]
+    pub safe fn fp2_add_unreduced(a: &Fp2, b: &Fp2) -> Fp2;
+    #[link_name = symbol!("fp2_add_unreduced_assign")]
+    pub safe fn fp2_add_unreduced_assign(a: &mut Fp2, b: &Fp2);
     #[link_name = symbol!("wide_add_assign")]
     pub safe fn wide_add_assign(a: &mut Wide, b: &Wide);
     #[link_name = symbol!("wide_sub_assign")]
@@ -74,7 +77,6 @@ unsafe extern "C" {
     pub safe fn wide_sub(a: &Wide, b: &Wide) -> Wide;
     #[link_name = symbol!("mul_wide")]
     pub safe fn mul_wide(a: &Fp, b: &Fp) -> Wide;
-    #[cfg(not(assembled = "rv32"))]
     #[link_name = symbol!("square_wide")]
     pub safe fn square_wide(a: &Fp) -> Wide;
 }
@@ -94,6 +96,13 @@ pub fn add_assign(a: &mut Fp, b: &Fp) {
     let a = &raw mut *a;
     // SAFETY: the pointers come from references, and the result may be an operand.
     unsafe { add_into(a, a, b, &P) }
+}
+
+#[inline(always)]
+pub fn double_assign(a: &mut Fp) {
+    let a = &raw mut *a;
+    // SAFETY: as in `add_assign`.
+    unsafe { add_into(a, a, a, &P) }
 }
 
 #[inline(always)]

@@ -4,11 +4,14 @@
 .pushsection .text.fold_dcs_kernel, "ax", %progbits
 .balign 4
 
-.macro routine name
-    with_symbol .global, \name
-    with_symbol .hidden, \name
-    with_symbol .type, \name, " %function"
-    with_symbol , \name, :
+/* A routine has one name for each signature that Rust calls it by. */
+.macro routine names:vararg
+    .irp name, \names
+        with_symbol .global, \name
+        with_symbol .hidden, \name
+        with_symbol .type, \name, " %function"
+        with_symbol , \name, :
+    .endr
 .endm
 
 /* Offsets in `Constants`. 2p is at 0. */

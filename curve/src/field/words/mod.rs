@@ -3,30 +3,37 @@
 
 #[cfg(assembled)]
 mod assembled;
-pub mod plain;
+
+/// Every target has these, so that the tests can compare its own primitives with them.
+#[path = "."]
+pub mod rust32 {
+    type Word = u32;
+    type Double = u64;
+    mod plain;
+    pub use plain::*;
+}
+
+#[cfg(target_pointer_width = "64")]
+#[allow(clippy::duplicate_mod)]
+#[path = "."]
+mod rust64 {
+    type Word = u64;
+    type Double = u128;
+    mod plain;
+    pub use plain::*;
+}
 
 #[cfg(assembled)]
 pub use assembled::*;
-#[cfg(not(assembled))]
-pub use plain::*;
-
-use super::element::MODULUS;
-use super::limbs;
-
+#[cfg(not(any(assembled, target_pointer_width = "64")))]
+pub use rust32::*;
 #[cfg(target_pointer_width = "64")]
-pub(super) mod width {
-    pub type Word = u64;
-    pub type Double = u128;
-}
+pub use rust64::*;
 
-#[cfg(not(target_pointer_width = "64"))]
-pub(super) mod width {
-    pub type Word = u32;
-    pub type Double = u64;
-}
+use super::{element, limbs};
 
 const TWICE_MODULUS: [u32; 12] = {
-    let mut twice = MODULUS;
-    limbs::add(&mut twice, &MODULUS, false);
+    let mut twice = element::MODULUS;
+    limbs::add(&mut twice, &element::MODULUS, false);
     twice
 };

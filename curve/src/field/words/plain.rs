@@ -1,17 +1,17 @@
-//! The primitives in plain Rust, on words of the target's own width.
+//! The primitives in plain Rust, on words of the width that the enclosing module names.
 //!
 //! Elements lie in memory as 32-bit limbs everywhere. A 64-bit target joins them in pairs, which
 //! compiles to one load or store for each pair.
 
-use super::super::element::{Fp, Fr, MODULUS, ORDER, TOP_LIMIT, Wide};
+use super::super::TWICE_MODULUS;
+use super::super::element::{Fp, Fp2, Fr, MODULUS, ORDER, TOP_LIMIT, Wide};
 use super::super::limbs::{self, unrolled};
-use super::TWICE_MODULUS;
-use super::width::{Double, Word};
+use super::{Double, Word};
 
 const LIMBS_IN_WORD: usize = size_of::<Word>() / size_of::<u32>();
 
 /// The words of an element.
-pub const WORDS: usize = 12 / LIMBS_IN_WORD;
+const WORDS: usize = 12 / LIMBS_IN_WORD;
 
 #[inline(always)]
 const fn load<const N: usize>(limbs: &[u32]) -> [Word; N] {
@@ -98,6 +98,11 @@ pub fn add_assign(a: &mut Fp, b: &Fp) {
 }
 
 #[inline(never)]
+pub fn double_assign(a: &mut Fp) {
+    *a = add(a, a);
+}
+
+#[inline(never)]
 pub fn sub(a: &Fp, b: &Fp) -> Fp {
     normalised(combine(a, Word::overflowing_sub, b))
 }
@@ -115,6 +120,20 @@ pub fn subtract_from(a: &mut Fp, b: &Fp) {
 #[inline(never)]
 pub fn add_unreduced(a: &Fp, b: &Fp) -> Fp {
     Fp(store(&combine(a, Word::overflowing_add, b)))
+}
+
+#[inline(never)]
+pub fn fp2_add_unreduced(a: &Fp2, b: &Fp2) -> Fp2 {
+    Fp2 {
+        re: add_unreduced(&a.re, &b.re),
+        im: add_unreduced(&a.im, &b.im),
+    }
+}
+
+#[inline(never)]
+pub fn fp2_add_unreduced_assign(a: &mut Fp2, b: &Fp2) {
+    a.re = add_unreduced(&a.re, &b.re);
+    a.im = add_unreduced(&a.im, &b.im);
 }
 
 #[inline(never)]

@@ -38,10 +38,10 @@ routine add_unreduced
     carry_chain 12, add
     ret
 
-routine wide_add_assign
+routine wide_add_assign, fp2_add_unreduced_assign
     mv a2, a1
     mv a1, a0
-routine wide_add
+routine wide_add, fp2_add_unreduced
     carry_chain 24, add
     ret
 
@@ -53,8 +53,7 @@ routine wide_sub
     ret
 
 # [a0] = [a1] op [a2], and then steps of 2p, from the constants at a3, until that is in [0, B).
-routine add
-routine add_into
+routine add, add_into
 1:  carry_chain 12, add
 3:  lui a5, 0x35000
     bgeu a4, a5, 2f
@@ -62,8 +61,7 @@ routine add_into
 2:  mv a1, a0
     mv a2, a3
     bltz a4, 1b
-routine sub
-routine sub_into
+routine sub, sub_into
     carry_chain 12, sub
     lui a5, 0x35000
     bgeu a4, a5, 2b
@@ -115,6 +113,21 @@ routine sub_into
     .endif
 .endm
 
+# Writes the low limb of held*a2 + limb to byte `at` of [a0], and leaves the high one in `limb`.
+.macro lowest_column kind, held, limb, at
+    mul ra, \held, a2
+    .ifc \kind, fresh
+        sw ra, \at(a0)
+        mulhu \limb, \held, a2
+    .else
+        add ra, ra, \limb
+        sw ra, \at(a0)
+        sltu \limb, ra, \limb
+        mulhu ra, \held, a2
+        add \limb, \limb, ra
+    .endif
+.endm
+
 # All of a row but its lowest column, which has left its carry in a3.
 .macro upper_columns kind
     columns \kind, a3, s1, a4, s2, a5, s3, a6, s4, a7, s5, t0, s6, t1
@@ -142,19 +155,12 @@ routine mul_wide
     addi a2, a0, 44
     sw a2, 52(sp)
     lw a2, (a1)
-    mul ra, s0, a2
-    sw ra, (a0)
-    mulhu a3, s0, a2
+    lowest_column fresh, s0, a3, 0
     upper_columns fresh
 1:  addi a0, a0, 4
     addi a1, a1, 4
     lw a2, (a1)
-    mul ra, s0, a2
-    add ra, ra, a3
-    sw ra, (a0)
-    sltu a3, ra, a3
-    mulhu ra, s0, a2
-    add a3, a3, ra
+    lowest_column added, s0, a3, 0
     upper_columns added
     lw ra, 52(sp)
     bne a0, ra, 1b
@@ -162,11 +168,42 @@ routine mul_wide
     restore
     ret
 
+# Doubles the held limbs, given from the highest down, all but the last.
+.macro double_held upper, lower, rest:vararg
+    slli \upper, \upper, 1
+    srli ra, \lower, 31
+    or \upper, \upper, ra
+    .ifnb \rest
+        double_held \lower, \rest
+    .endif
+.endm
+
+# The rows from the limb at byte `at` of [a1] on. Each completes two limbs of the square.
+.macro square_rows kind, at, limb, held, rest:vararg
+    lw a2, \at(a1)
+    lowest_column \kind, a2, \limb, (2*\at)
+    .ifnb \held
+        andi \held, \held, -2 # That bit was doubled out of a2.
+        columns \kind, \limb, \held, \rest
+        square_rows added, (\at+4), \rest
+    .endif
+    sw \limb, 2*\at+4(a0)
+.endm
+
+# Each limb of [a1] is multiplied by itself and by twice the limbs above it, which are held. [a1] is
+# below R/2, so its double fits. Cost: 700.
+routine square_wide
+    enter
+    each_held lw, 0, a1
+    double_held s11, s10, s9, s8, s7, s6, s5, s4, s3, s2, s1, s0
+    square_rows fresh, 0, a3, s1, a4, s2, a5, s3, a6, s4, a7, s5, t0, s6, t1, s7, t2, s8, t3, s9, t4, s10, t5, s11, t6
+    restore
+    ret
+
 # Montgomery's reduction of [a1], with the constants at a2. It holds p, and the window starts as the
 # low half. Each row clears the lowest limb, and the high half is added at the end. a0 counts the rows,
 # and a1 is -1/p. Cost: 1,280, before any step of 2p.
-routine reduce
-routine reduce_into
+routine reduce, reduce_into
     enter
     each sw, 52, sp, a0, a1, a2
     each_held lw, .Lfold_dcs_modulus, a2
@@ -192,4 +229,6 @@ routine reduce_into
     j 3b
 
 .option pop
-finish with_carry, carry_chain, each_held, each_in_window, each, columns, upper_columns, enter, restore
+.purgem double_held
+.purgem square_rows
+finish with_carry, carry_chain, each_held, each_in_window, each, columns, lowest_column, upper_columns, enter, restore

@@ -21,10 +21,10 @@ routine add_unreduced
     carry_chain 12, adds, adcs
     pop {r4-r6, pc}
 
-routine wide_add_assign
+routine wide_add_assign, fp2_add_unreduced_assign
     mov r2, r1
     mov r1, r0
-routine wide_add
+routine wide_add, fp2_add_unreduced
     push {r4-r6, lr}
     carry_chain 24, adds, adcs
     pop {r4-r6, pc}
@@ -39,8 +39,7 @@ routine wide_sub
 
 @ [r0] = [r1] op [r2], and then steps of 2p, from the constants at r3, until that is in [0, B).
 .macro modular name, first, next, step
-routine \name
-routine \name\()_into
+routine \name, \name\()_into
     push {r4-r6, lr}
     mov r12, r3
 1:  carry_chain 12, \first, \next
@@ -86,6 +85,7 @@ modular sub, subs, sbcs, 2b
 
 @ Rows `from` to 11: writes the held limbs times those limbs of the operand, plus the slots from
 @ `from` + 2, to the slots from `from`. Leaves the top two in r0 and r1. A row takes 41 modelled cycles.
+routine rows
 .irp limb, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
 10\limb:
     ldrh r6, [r7, #4*\limb]
@@ -239,8 +239,7 @@ routine square_wide
 
 @ Montgomery's reduction of [r1] with the constants at r2. Each pass holds the two limbs q that clear the
 @ lowest two left of the low half. The high half is added at the end. The saved r2 counts the passes.
-routine reduce
-routine reduce_into
+routine reduce, reduce_into
     enter .Lfold_dcs_slots
     mov r7, r2
     adds r7, #.Lfold_dcs_modulus

@@ -25,10 +25,10 @@ routine add_unreduced
     pop {r4-r6}
     bx lr
 
-routine wide_add_assign
+routine wide_add_assign, fp2_add_unreduced_assign
     mov r2, r1
     mov r1, r0
-routine wide_add
+routine wide_add, fp2_add_unreduced
     push {r4-r6}
     carry_chain 24, adds, adcs
     pop {r4-r6}
@@ -45,8 +45,7 @@ routine wide_sub
 
 @ [r0] = [r1] op [r2], and then steps of 2p, from the constants at r3, until that is in [0, B).
 .macro modular name, first, next, step
-routine \name
-routine \name\()_into
+routine \name, \name\()_into
     push {r4-r6}
     mov r12, r3
 1:  carry_chain 12, \first, \next
@@ -110,6 +109,7 @@ modular sub, subs, sbcs, 2b
 1:
 .endm
 
+routine rows
 .irp limb, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
 10\limb:
     ldr r6, [r0, #4*\limb]
@@ -195,8 +195,7 @@ routine square_wide
 @ Montgomery's reduction of [r1] with the constants at r2. Four rows hold the lowest level of the modulus,
 @ and find the level q that clears the lowest level left. A pass then holds q for the rest of the
 @ modulus. What carries out waits in the cleared level, and is added to the high half at the end.
-routine reduce
-routine reduce_into
+routine reduce, reduce_into
     push {r0, r1, r4-r8, r10, r11, lr}
     mov r0, r1
     add r1, r2, #.Lfold_dcs_modulus
