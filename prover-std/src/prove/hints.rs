@@ -4,9 +4,8 @@
 
 use std::cell::{Cell, RefCell};
 
-use blstrs::G1Affine;
 use fold_dcs_verifier::hazmat::{Event, HINTS_MAGIC, Traced, without_hints, witness};
-use fold_dcs_verifier::{Error, Factor, PreparedKey, Proof, Statement};
+use fold_dcs_verifier::{Error, Factor, G1Affine, PreparedKey, Proof, Statement};
 
 /// The hinted form of anyone's proof of `statement`. It takes no setup but the `key`.
 ///
