@@ -55,28 +55,14 @@ impl Plan {
             "--per and several --rows are for --sum; --every takes one range"
         );
 
-        let mut columns = formula.columns.clone();
-        let mut conditions = Vec::new();
-        for index in category::select(&names, &query.conditions)? {
-            let Shape { name, scale, bound } = all[index];
-            require!(
-                *scale == 0 && (table_rows.is_none() || bound.bits() <= 1),
-                Unsuitable,
-                "--where: column {} holds other values than 0 and 1",
-                quoted(name)
-            );
-            let (name, text) = category::split(name).unwrap_or_default();
-            conditions.push(format!("{} is {}", words::column(name), quoted(text)));
-            terms
-                .iter_mut()
-                .for_each(|term| term.0.push(columns.len() as u8));
-            columns.push(index);
-        }
+        let chosen = category::select(&names, &query.conditions)?;
+        let condition = condition(chosen.iter().map(|&index| all[index]), table_rows.is_none())?;
+        let columns = [&formula.columns[..], &chosen].concat();
         let term_bound = |(factors, coefficient): &(Vec<u8>, BigInt)| {
-            let used = factors
+            let bounds = factors
                 .iter()
-                .filter_map(|&index| shapes.get(usize::from(index)));
-            used.map(|shape| &shape.bound).product::<BigUint>() * coefficient.magnitude()
+                .map(|&index| &shapes[usize::from(index)].bound);
+            bounds.product::<BigUint>() * coefficient.magnitude()
         };
         let row_bound: BigUint = terms.iter().map(term_bound).sum();
         let bound = match (kind, table_rows) {
@@ -91,6 +77,9 @@ impl Plan {
             bound.to_string().len()
         );
 
+        for (factors, _) in &mut terms {
+            factors.extend((shapes.len()..columns.len()).map(|index| index as u8));
+        }
         // Columns are 0 on the padding, so over all rows only a constant needs the range. Many
         // totals bring ranges of their own, but their statement still needs some polynomial.
         let needs_range = |factors: &[u8]| match are_many {
@@ -122,7 +111,6 @@ impl Plan {
             TooLarge,
             "a product passes the limit of {MAX_FACTORS_IN_TERM} columns; {extras}"
         );
-        let opening = if conditions.is_empty() { "" } else { " where " };
         Ok(Self {
             kind,
             columns,
@@ -132,7 +120,7 @@ impl Plan {
             terms,
             row_bound,
             expression: formula.in_words(&shapes),
-            condition: opening.to_owned() + &conditions.join(" and "),
+            condition,
         })
     }
 
@@ -223,6 +211,23 @@ impl Plan {
             cells: columns.into_iter().map(cell).collect(),
         })
     }
+}
+
+/// The choice that these columns of 0 and 1 make, in words. A log's shapes do not tell its values.
+fn condition<'a>(chosen: impl Iterator<Item = &'a Shape>, is_log: bool) -> Result<String> {
+    let mut text = String::new();
+    for Shape { name, scale, bound } in chosen {
+        require!(
+            *scale == 0 && (is_log || bound.bits() <= 1),
+            Unsuitable,
+            "--where: column {} holds other values than 0 and 1",
+            quoted(name)
+        );
+        let (name, value) = category::split(name).unwrap_or_default();
+        let word = if text.is_empty() { "where" } else { "and" };
+        text += &format!(" {word} {} is {}", words::column(name), quoted(value));
+    }
+    Ok(text)
 }
 
 /// The terms over the columns' integers, times the least power of ten that makes them whole.

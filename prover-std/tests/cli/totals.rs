@@ -82,10 +82,13 @@ fn the_first_proof_of_many_totals_in_a_category_still_verifies() {
     let query = "--sum 'qty + 1' --where region=north --where kind=tea --per 3";
     folder
         .run(&format!(
-            "verify --commitment t.commit --proof totals-v1.proof {query} --value 2 --value 17"
+            "verify --commitment t.commit --proof totals-v1.proof {query} --value 2 --value 17 --vector v.json"
         ))
         .done()
         .says("rows 3..5: 17");
+    let case = &folder.json("v.json")[0];
+    assert_eq!(case["ranges"], json!([[0, 3], [3, 5]]));
+    assert_eq!(case["verdict"], "accept");
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A query with its true answer, and a value and a range of rows that are close but false.
-struct Claim<'a> {
+struct Trial<'a> {
     query: &'a [&'a str],
     opening: &'a str,
     right: &'a str,
@@ -19,26 +19,26 @@ struct Claim<'a> {
     other_rows: &'a str,
 }
 
-const RAIN: Claim = Claim {
+const RAIN: Trial = Trial {
     query: &["--sum", "precipitation"],
     opening: "compact",
     right: "4426",
     wrong: "4426.1",
     other_rows: "2..1461",
 };
-const WEATHER: [Claim; 4] = [
+const WEATHER: [Trial; 4] = [
     RAIN,
-    Claim {
+    Trial {
         opening: "zeromorph",
         ..RAIN
     },
-    Claim {
+    Trial {
         query: &["--sum", "precipitation*wind"],
         right: "18945.52",
         wrong: "18945.51",
         ..RAIN
     },
-    Claim {
+    Trial {
         query: &["--sum", "precipitation", "--rows", "31..60"],
         right: "92.3",
         wrong: "92.4",
@@ -46,7 +46,7 @@ const WEATHER: [Claim; 4] = [
         ..RAIN
     },
 ];
-const POWER: Claim = Claim {
+const POWER: Trial = Trial {
     query: &["--sum", "\"Sonstige Konventionelle [MWh]\""],
     opening: "compact",
     right: "95042",
@@ -69,7 +69,7 @@ pub fn million_rows() -> Result<()> {
     let cells: String = numbers().map(|number| format!("{number}\n")).collect();
     fs::write(&path, format!("count\n{cells}"))?;
     let sum: u64 = numbers().sum();
-    let claim = Claim {
+    let claim = Trial {
         query: &["--sum", "count"],
         opening: "compact",
         right: &sum.to_string(),
@@ -81,7 +81,7 @@ pub fn million_rows() -> Result<()> {
 
 /// Each proof must pass on the host and the device, and fail on both with another value, another
 /// range, or the table that `edit` makes by changing one cell.
-fn examine(file: &Path, log_size: Option<u8>, edit: (&str, &str), claims: &[Claim]) -> Result<()> {
+fn examine(file: &Path, log_size: Option<u8>, edit: (&str, &str), claims: &[Trial]) -> Result<()> {
     let table = Table::commit(&prover::build()?, file, log_size)?;
     let edited = table.folder.join("edited.csv");
     let text = fs::read_to_string(file)?;
@@ -90,7 +90,7 @@ fn examine(file: &Path, log_size: Option<u8>, edit: (&str, &str), claims: &[Clai
 
     let mut cases = Vec::new();
     for claim in claims {
-        let Claim { query, right, .. } = *claim;
+        let Trial { query, right, .. } = *claim;
         let Proved { sum, proof } =
             table.prove(&[query, &["--opening", claim.opening]].concat())?;
         ensure!(sum == right, "{query:?} gives {sum}, not {right}");

@@ -3,7 +3,8 @@
 use bls12_381::Scalar;
 
 use super::template::{Choice, Form, Template, byte_lines, only_if};
-use crate::query::error::Result;
+use crate::query::error::{Result, require};
+use crate::query::words::is_word;
 
 /// A statement's magic, variables, kind of domain and count of polynomials.
 const BEFORE_FACTORS: usize = 7;
@@ -14,6 +15,11 @@ const BEFORE_CONTEXT: usize = 34;
 
 /// A C99 header: the key, and functions that write what the C library then checks.
 pub(super) fn header(template: &Template<'_>, prefix: &str) -> Result<String> {
+    require!(
+        is_word(prefix),
+        Syntax,
+        "--prefix: expected a letter, then letters, digits and underscores"
+    );
     let (upper, lower) = (&prefix.to_uppercase(), &prefix.to_lowercase());
     let statement = template.statement()?;
     let mut macros = format!("#define {upper}_STATEMENT_SIZE {}\n", statement.len());

@@ -9,7 +9,7 @@ use fold_dcs_verifier::{Commitment, G1Affine, ReferenceKey};
 use super::error::{Result, require};
 use super::formula::Kind;
 use super::plan::Plan;
-use super::{Commitments, Query, QueryError, Question, Rows, fingerprint, words};
+use super::{Commitments, Query, QueryError, Question, Rows, fingerprint};
 use crate::Observer;
 use crate::log::LogColumn;
 use crate::table::variables_for;
@@ -97,15 +97,13 @@ impl Commitments {
     ) -> Result<Constants> {
         self.check_key(key)?;
         let (query, choice) = options.open_up(query)?;
-        let question = &self.question(&query)?;
-        options.write(&Template {
-            question,
+        options.write(
+            &self.question(&query)?,
             key,
-            is_insecure: self.is_insecure(),
             choice,
-            log_columns: None,
-            decimals: options.decimals_for(question)?,
-        })
+            None,
+            self.is_insecure(),
+        )
     }
 }
 
@@ -139,14 +137,7 @@ impl Constants {
             domain: query.domain,
             key_fingerprint: fingerprint(key),
         };
-        options.write(&Template {
-            question,
-            key,
-            is_insecure: false,
-            choice,
-            log_columns: Some(columns.len()),
-            decimals: options.decimals_for(question)?,
-        })
+        options.write(question, key, choice, Some(columns.len()), false)
     }
 }
 
@@ -192,12 +183,7 @@ impl ConstantsOptions {
             counted(needed.into(), "decimal")
         );
         // Ten to the power of the difference must fit a total.
-        let most = needed
-            + if self.c_prefix.is_some() {
-                i64::MAX.ilog10()
-            } else {
-                i128::MAX.ilog10()
-            };
+        let most = needed + (1u128 << (self.total_bits() - 1)).ilog10();
         require!(
             decimals <= most,
             TooLarge,
@@ -206,21 +192,35 @@ impl ConstantsOptions {
         Ok(decimals)
     }
 
-    fn write(&self, template: &Template<'_>) -> Result<Constants> {
-        ReferenceKey::from_bytes(template.key)?;
-        let (code, bits) = match &self.c_prefix {
-            None => (rust::module(template)?, i128::BITS),
-            Some(prefix) => {
-                require!(
-                    words::is_word(prefix),
-                    Syntax,
-                    "--prefix: expected a letter, then letters, digits and underscores"
-                );
-                (c::header(template, prefix)?, i64::BITS)
-            }
+    /// The width of the signed integer that holds a total.
+    fn total_bits(&self) -> u32 {
+        self.c_prefix.as_ref().map_or(i128::BITS, |_| i64::BITS)
+    }
+
+    fn write(
+        &self,
+        question: &Question,
+        key: &[u8],
+        choice: Choice,
+        log_columns: Option<usize>,
+        is_insecure: bool,
+    ) -> Result<Constants> {
+        ReferenceKey::from_bytes(key)?;
+        let (decimals, bits) = (self.decimals_for(question)?, self.total_bits());
+        let template = &Template {
+            question,
+            key,
+            is_insecure,
+            choice,
+            log_columns,
+            decimals,
+        };
+        let code = match &self.c_prefix {
+            None => rust::module(template)?,
+            Some(prefix) => c::header(template, prefix)?,
         };
         // A log's cells are bounded only by their type, which says nothing of its real totals.
-        let is_bounded = |plan: &&Plan| plan.kind == Kind::Sum && template.log_columns.is_none();
+        let is_bounded = |plan: &&Plan| plan.kind == Kind::Sum && log_columns.is_none();
         if let Some(plan) = template.plan().filter(is_bounded)
             && (&plan.row_bound * plan.ranges.longest() * template.step()).bits() >= bits.into()
         {
@@ -228,7 +228,6 @@ impl ConstantsOptions {
                 "a total could pass the {bits} bits that the generated function takes"
             ));
         }
-        let decimals = template.decimals;
         Ok(Constants { code, decimals })
     }
 }

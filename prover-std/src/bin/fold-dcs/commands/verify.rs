@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use fold_dcs_prover::query::{Commitments, Description, QueryError};
+use fold_dcs_prover::query::{Assertion, Commitments, Description, QueryError};
 use fold_dcs_prover::table::Decimal;
-use fold_dcs_prover::vectors;
+use fold_dcs_prover::vectors::Inputs;
 use fold_dcs_verifier::{DegreeKey, Error, Part, Proof, ReferenceKey, Scalar, Statement};
 use serde_json::json;
 
@@ -137,14 +137,14 @@ impl Command {
     fn check_answer(&self, commitments: &Commitments, path: &Path, key: &[u8]) -> Result<String> {
         let question = commitments.question(&self.query.query()).in_file(path)?;
         let (values, proof) = (self.value.as_slice(), self.read_proof()?);
-        let assertion = question.assertion(values);
-        let assertion =
-            assertion.map_err(|error| self.before_proof(reject(error, path.display())))?;
-        ensure!(
-            assertion.totals.is_empty() || self.vector.is_none(),
-            "--vector takes one total"
-        );
-        self.export(key, &assertion.statement, &proof)?;
+        let Assertion {
+            statement, totals, ..
+        } = (question.assertion(values))
+            .map_err(|error| self.before_proof(reject(error, path.display())))?;
+        self.export(&match totals.is_empty() {
+            true => Inputs::proof(key, &statement, &proof),
+            false => Inputs::totals(key, &statement, &totals, &proof),
+        })?;
         let words = question.in_words(values);
         match question.verify(key, values, &proof) {
             Err(QueryError::Rejected(error)) => {
@@ -158,7 +158,7 @@ impl Command {
 
     fn against_statement(&self, path: &Path, key: &[u8]) -> Result<Report> {
         let (statement, proof) = (read_message(path)?, self.read_proof()?);
-        self.export(key, &statement, &proof)?;
+        self.export(&Inputs::proof(key, &statement, &proof))?;
         let key = ReferenceKey::from_bytes(key).map_err(|error| reject(error, self.key.name()))?;
         let statement =
             Statement::from_bytes(&statement).map_err(|error| reject(error, path.display()))?;
@@ -213,12 +213,12 @@ impl Command {
         Rejection { verdict, cause }
     }
 
-    fn export(&self, key: &[u8], statement: &[u8], proof: &[u8]) -> Result<()> {
+    fn export(&self, inputs: &Inputs) -> Result<()> {
         let Some(path) = &self.vector else {
             return Ok(());
         };
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        let text = vectors::Inputs::proof(key, statement, proof).export(&name);
+        let text = inputs.export(&name);
         Ok(write_all(&[(path, text.as_bytes())])?)
     }
 
