@@ -16,12 +16,13 @@ use crate::{firmware::Firmware, install, target::Target};
 const LONGEST_SILENCE: Duration = Duration::from_secs(600);
 const LONGEST_ANSWER: Duration = Duration::from_secs(120);
 
-/// The status that `board` gives a processor fault.
+/// The statuses that `board` gives a panic and a processor fault.
+pub const PANIC: Option<i32> = Some(101);
 pub const FAULT: Option<i32> = Some(102);
 
 /// How a run ended.
 pub struct Exit {
-    /// 101 is a panic. `None` if the emulator itself died.
+    /// `None` if the emulator itself died.
     pub status: Option<i32>,
     pub output: String,
 }

@@ -10,6 +10,7 @@ mod emulator;
 mod firmware;
 mod harness;
 mod install;
+mod mutate;
 mod prover;
 mod shell;
 mod target;
@@ -41,6 +42,8 @@ Usage: cargo xtask COMMAND
       --cycles               also give modelled cycles
       --profile              also show which functions take those cycles
       --json                 one object a line
+  mutate-carries [KERNEL...] break each carry in the field kernels, and check that a test notices
+  mutants [OPTIONS]          run cargo-mutants on the verifier and the curve, with its own options
 ";
 
 /// A step of CI or a part of the benchmark, with its name.
@@ -71,6 +74,8 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         Some("ci") => ci::main(arguments),
         Some("step") => ci::step(arguments),
         Some("device") => device::main(arguments),
+        Some("mutate-carries") => mutate::carries(arguments),
+        Some("mutants") => mutate::source(arguments),
         Some(other) => bail!("there is no command `{other}`\n\n{USAGE}"),
         None => bail!("name a command\n\n{USAGE}"),
     }
