@@ -4,13 +4,13 @@
 //!
 //! Every routine in `umaal.s` is safe for all arguments of its type. It follows the AAPCS: a result
 //! is written in full through r0, and r4 to r11 and sp are restored. Until it returns it uses all of
-//! those, r9 and the frame pointer too. It touches only what its references point to, its own
-//! constants, and at most 240 bytes of stack, never below sp. Every loop ends for every value, and no
-//! value can lead an access astray. Operands outside the ranges in `element.rs` give a wrong number
-//! and nothing worse. It needs the word alignment that the types have, keeps no state and uses no
-//! floating-point register, so it may be interrupted and re-entered. A result may be used as scratch,
-//! as the ABI never lets it overlap an argument. The build script selects it only for little-endian
-//! cores that have the instructions.
+//! those, the frame pointer and r9 too, so it is not chosen where r9 is reserved. It touches only
+//! what its references point to, its own constants, and at most 240 bytes of stack, never below sp.
+//! Every loop ends for every value, and no value can lead an access astray. Operands outside the
+//! ranges in `element.rs` give a wrong number and nothing worse. It needs the word alignment that
+//! the types have, keeps no state and uses no floating-point register, so it may be interrupted and
+//! re-entered. A result may be used as scratch, as the ABI never lets it overlap an argument. The
+//! build script selects it only for little-endian cores that have the instructions.
 #![allow(unsafe_code)]
 
 use super::assembly::{assemble, symbol};
