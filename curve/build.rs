@@ -32,7 +32,7 @@ const G2_GENERATOR: &str = "\
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    kernel::choose();
+    choose_kernel();
     let folder = env::var_os("OUT_DIR").expect("Cargo sets it");
     // What `Debug` prints for these types is also Rust.
     let write = |name, table| fs::write(Path::new(&folder).join(name), table);
@@ -45,6 +45,19 @@ fn main() -> io::Result<()> {
     {}
     write("g2_lines.rs", format!("{lines:?}"))?;
     write("g1_multiples.rs", format!("{:?}", g1_multiples()))
+}
+
+/// Sets `cfg(umaal)`, or `cfg(assembled)` with a kernel's name, or neither for plain Rust.
+fn choose_kernel() {
+    println!(
+        r#"cargo::rustc-check-cfg=cfg(assembled, values(none(), "thumb1", "thumb2", "rv32"))"#
+    );
+    let variable = &|name: &str| env::var(name).unwrap_or_default();
+    match (kernel::Build { variable }).assembly() {
+        None => {}
+        Some("umaal") => println!("cargo::rustc-cfg=umaal"),
+        Some(name) => println!("cargo::rustc-cfg=assembled\ncargo::rustc-cfg=assembled={name:?}"),
+    }
 }
 
 fn unhex<const N: usize>(text: &str) -> [u8; N] {

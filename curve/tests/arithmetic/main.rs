@@ -5,6 +5,7 @@ mod back_ends;
 mod base_field;
 mod bounds;
 mod cases;
+mod choice;
 mod kernel;
 mod operands;
 mod query;
