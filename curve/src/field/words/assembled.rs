@@ -14,9 +14,10 @@
 #![allow(unsafe_code)]
 
 use super::super::assembly::{assemble, symbol};
-use super::super::element::{Fp, Fp2, MODULUS, TOP_LIMIT, Wide};
+use super::super::element::{self, Fp, Fp2, TOP_LIMIT, Wide};
 use super::super::limbs;
 use super::TWICE_MODULUS;
+#[cfg(not(assembled = "thumb1"))]
 pub use super::rust32::scalar_mul;
 
 #[cfg(assembled = "thumb1")]
@@ -41,8 +42,8 @@ struct Constants {
 
 static P: Constants = Constants {
     twice_modulus: TWICE_MODULUS,
-    modulus: MODULUS,
-    factor: limbs::negated_inverse(&MODULUS),
+    modulus: element::MODULUS,
+    factor: limbs::negated_inverse(&element::MODULUS),
 };
 
 // SAFETY: each is defined in the assembly with this signature, and keeps the contract above. Those
@@ -127,4 +128,33 @@ pub fn reduce(wide: &mut Wide) -> Fp {
 #[inline(always)]
 pub fn reduce_into(result: &mut Fp, wide: &mut Wide) {
     reduce_modulo_into(result, wide, &P);
+}
+
+/// Only here is assembly worth it for scalars, as Rust makes a library call for each long product.
+#[cfg(assembled = "thumb1")]
+pub fn scalar_mul(a: &element::Fr, b: &element::Fr) -> element::Fr {
+    use element::{Fr, ORDER};
+
+    /// The order takes the place of the modulus's top eight limbs.
+    static R: Constants = {
+        let mut modulus = [0; 12];
+        modulus.split_at_mut(4).1.copy_from_slice(&ORDER);
+        Constants {
+            twice_modulus: [0; 12],
+            modulus,
+            factor: limbs::negated_inverse(&ORDER),
+        }
+    };
+
+    #[repr(C)]
+    struct Product([u32; 16]);
+
+    // SAFETY: each is defined in thumb1.s with this signature, and keeps the contract above.
+    unsafe extern "C" {
+        #[link_name = symbol!("scalar_product")]
+        safe fn product(a: &Fr, b: &Fr) -> Product;
+        #[link_name = symbol!("scalar_reduce")]
+        safe fn reduce(product: &Product, constants: &Constants) -> Fr;
+    }
+    reduce(&product(a, b), &R)
 }

@@ -187,17 +187,18 @@ routine rows
     .endr
 .endm
 
-@ One pass for each two limbs of [r2]. Any limbs will do.
-routine mul_wide
+@ One pass for each two limbs of [r2]. Any limbs will do. A scalar has 8, so it starts `from` row 4.
+.macro product limbs, from
     enter .Lfold_dcs_slots
     mov r7, r1
-    adds r0, #48
+    subs r7, #4*\from
+    adds r0, #4*\limbs
     str r0, [sp, #.Lfold_dcs_slots+4]
     clear_slots
 1:  ldm r2!, {r0, r1}
     str r2, [sp, #.Lfold_dcs_slots+8]
-    pass 0
-    mov r1, sp
+    pass \from
+    add r1, sp, #4*\from
     ldm r1!, {r2, r3}
     ldr r0, [sp, #.Lfold_dcs_slots]
     stm r0!, {r2, r3}
@@ -206,8 +207,15 @@ routine mul_wide
     ldr r2, [sp, #.Lfold_dcs_slots+8]
     cmp r0, r3
     bne 1b
-    copy 3
+    copy (\limbs/4)
     leave .Lfold_dcs_slots
+.endm
+
+routine mul_wide
+    product 12, 0
+
+routine scalar_product
+    product 8, 4
 
 @ Each two limbs are multiplied by themselves and by twice the limbs above them. That operand lies above
 @ the slots. [r1] is below R/2, so its double fits. Each pass completes four limbs of the square.
@@ -238,18 +246,19 @@ routine square_wide
     leave (.Lfold_dcs_slots+48)
 
 @ Montgomery's reduction of [r1] with the constants at r2. Each pass holds the two limbs q that clear the
-@ lowest two left of the low half. The high half is added at the end. The saved r2 counts the passes.
-routine reduce, reduce_into
+@ lowest two left of the low half, and the saved r2 counts them. It ends with the result's address in
+@ r0, and those of the two halves, which are still to be added, in r1 and r2.
+.macro reduction limbs, from
     enter .Lfold_dcs_slots
     mov r7, r2
     adds r7, #.Lfold_dcs_modulus
-    add r0, sp, #8
-    copy 3
-    movs r2, #6
+    add r0, sp, #4*\from+8
+    copy (\limbs/4)
+    movs r2, #\limbs/2
 1:  str r2, [sp, #.Lfold_dcs_slots+8]
     @ q = (r0, r1) times the factor (r2, r3), modulo 2^64.
-    ldr r0, [sp, #8]
-    ldr r1, [sp, #12]
+    ldr r0, [sp, #4*\from+8]
+    ldr r1, [sp, #4*\from+12]
     ldr r2, [r7, #.Lfold_dcs_factor-.Lfold_dcs_modulus]
     ldr r3, [r7, #.Lfold_dcs_factor-.Lfold_dcs_modulus+4]
     muls r1, r2, r1
@@ -275,18 +284,27 @@ routine reduce, reduce_into
     adds r1, r1, r2
     adds r1, r1, r3
     adds r1, r1, r4
-    pass 0
+    pass \from
     ldr r2, [sp, #.Lfold_dcs_slots+8]
     subs r2, #1
     bne 1b
 
     add r2, sp, #.Lfold_dcs_slots
     ldm r2, {r0, r2}
+    add r1, sp, #4*\from+8
+    adds r2, #4*\limbs
+.endm
+
+routine reduce, reduce_into
+    reduction 12, 0
     mov r3, r7
     subs r3, #.Lfold_dcs_modulus
-    add r1, sp, #8
-    adds r2, #48
     with_symbol bl, add
     leave .Lfold_dcs_slots
 
-finish carry_chain, modular, times, pass, enter, leave, clear_slots, copy
+routine scalar_reduce
+    reduction 8, 4
+    carry_chain 8, adds, adcs
+    leave .Lfold_dcs_slots
+
+finish carry_chain, modular, times, pass, enter, leave, clear_slots, copy, product, reduction

@@ -76,11 +76,11 @@ modular sub, subs, sbcs, 2b
 
 @ Adds the held level times lr to the window. The products by its even limbs do not overlap, so one
 @ chain of carries adds them all, and so it is for the odd limbs. The lowest limb of the result is
-@ shifted out, and the others are the new window, which cannot overflow. With `limb`, that limb of the
-@ sum is added first, and is replaced by what is shifted out. A high limb always has room for a carry.
-.macro row limb
+@ shifted out, to that `limb` of the sum if one is given, and the others are the new window, which cannot
+@ overflow. With `carry`, the flag is added at the window's second limb: a high limb has room for it.
+.macro row limb, carry
     umull r6, r7, r8, lr
-    .ifnb \limb
+    .ifnb \carry
         adc r7, r7, #0
     .endif
     adds r6, r6, r2
@@ -115,7 +115,7 @@ routine rows
     ldr r6, [r0, #4*\limb]
     ldr lr, [r1, #4*\limb]
     adds r2, r2, r6
-    row \limb
+    row \limb, carry
 .endr
     pop {pc}
 
@@ -125,12 +125,15 @@ routine rows
     .endr
 .endm
 
-.macro clear_sum
+@ The same from row 0 for a sum that is not yet written, and with a window of 0. A row takes 32.
+routine first_pass
+    push {lr}
     clear_window
-    .irp limb, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
-        str r2, [r0, #4*\limb]
-    .endr
-.endm
+.irp limb, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
+    ldr lr, [r1, #4*\limb]
+    row \limb
+.endr
+    pop {pc}
 
 .macro store_window at
     str r2, [r0, #\at]
@@ -143,8 +146,7 @@ routine rows
 routine mul_wide
     push {r2, r4-r8, r10, r11, lr}
     ldm r2, {r8, r10-r12}
-    clear_sum
-    pass 0
+    with_symbol bl, first_pass
     store_window 48
     .rept 2
         ldr r2, [sp]
@@ -170,8 +172,7 @@ routine square_wide
     push {r1-r8, r10-r12, lr}
     mov r1, sp
     ldm r1, {r8, r10-r12}
-    clear_sum
-    pass 0
+    with_symbol bl, first_pass
     store_window 48
     .irp from, 4, 8
         ldr r2, [sp, #48]
@@ -221,4 +222,4 @@ routine reduce, reduce_into
     pop {r0, r1, r4-r8, r10, r11, lr}
     with_symbol b, add
 
-finish carry_chain, modular, row, pass, clear_window, clear_sum, store_window
+finish carry_chain, modular, row, pass, clear_window, store_window
