@@ -29,6 +29,13 @@ impl Target {
         Self::CORTEX_M33,
         Self::RISC_V,
     ];
+    /// One target for each kernel in assembly.
+    pub const KERNELS: [Self; 4] = [
+        Self::CORTEX_M0,
+        Self::CORTEX_M3,
+        Self::CORTEX_M4,
+        Self::RISC_V,
+    ];
 
     const fn new(triple: &'static str, model: Model) -> Self {
         Self { triple, model }

@@ -1,6 +1,6 @@
 //! What the choice of blocks costs the prover and the device.
 
-use std::fs;
+use std::{fs, path::PathBuf};
 
 use anyhow::{Context, Result};
 use serde_json::Value;
@@ -15,8 +15,10 @@ use crate::{
     vectors,
 };
 
-const MOST_VARIABLES: u8 = 20;
-const PRODUCT_VARIABLES: u8 = 16;
+/// A job of benchmarks/host that writes a vector file, and its most variables.
+type Proofs = (&'static str, u8);
+const SUMS: Proofs = ("sums", 20);
+const PRODUCTS: Proofs = ("products", 16);
 const HEADINGS: [&str; 4] = ["rounds", "proof bytes", "points", "modelled cycles"];
 
 /// A case of a job that writes a vector file, with the cells under [`HEADINGS`].
@@ -26,12 +28,26 @@ struct Proof {
     cells: [String; 4],
 }
 
-fn prove_and_verify(host: &Host, job: &str, log_rows: u8) -> Result<Vec<Proof>> {
-    let (reports, file) = (
-        host.run(job, log_rows)?,
-        scratch("bench")?.join("cases.json"),
-    );
-    fs::write(&file, reports.to_string())?;
+fn saved((job, _): Proofs) -> Result<PathBuf> {
+    Ok(scratch("bench")?.join(format!("{job}.json")))
+}
+
+fn prove(proofs @ (job, log_rows): Proofs) -> Result<()> {
+    let reports = Host::build()?.run(job, log_rows)?;
+    Ok(fs::write(saved(proofs)?, reports.to_string())?)
+}
+
+pub fn prove_again() -> Result<()> {
+    [SUMS, PRODUCTS].into_iter().try_for_each(prove)
+}
+
+/// Proving takes minutes, and a change to the verifier changes no proof, so they are kept.
+fn verify(proofs: Proofs) -> Result<Vec<Proof>> {
+    let file = saved(proofs)?;
+    if !file.exists() {
+        prove(proofs)?;
+    }
+    let reports: Value = serde_json::from_slice(&fs::read(&file)?)?;
     let cases = vectors::read(&file)?;
     let answers = Harness::build(Variant::DEFAULT)?
         .counting_cycles()
@@ -52,19 +68,17 @@ fn prove_and_verify(host: &Host, job: &str, log_rows: u8) -> Result<Vec<Proof>> 
 }
 
 pub fn against_variables() -> Result<()> {
-    let proofs = prove_and_verify(&Host::build()?, "sums", MOST_VARIABLES)?;
     let mut table = Table::new("μ, blocks", HEADINGS);
-    for proof in proofs {
+    for proof in verify(SUMS)? {
         table.row(proof.name, proof.cells);
     }
     publish("blocks", table)
 }
 
 pub fn for_products() -> Result<()> {
-    let host = Host::build()?;
     let headings = HEADINGS.into_iter().chain(["prover, units"]);
     let mut table = Table::new("product, blocks", headings);
-    for proof in prove_and_verify(&host, "products", PRODUCT_VARIABLES)? {
+    for proof in verify(PRODUCTS)? {
         let units = format!("{:.1}", figure(&proof.report, "/units")?);
         table.row(proof.name, proof.cells.into_iter().chain([units]));
     }

@@ -75,19 +75,17 @@ pub fn frame_pointers() -> Result<()> {
     let [case, ..] = headline()?;
     let setting =
         Some("target.'cfg(target_os = \"none\")'.rustflags = ['-Cforce-frame-pointers=yes']");
-    all(
-        [Target::CORTEX_M0, Target::CORTEX_M3, Target::CORTEX_M4].map(|target| {
-            let [firmware] = Variant {
-                setting,
-                ..Variant::on(target)
-            }
-            .build(["minimal"])?;
-            let found = status(&firmware, &[], &case)?;
-            ensure!(found == ACCEPTED, "{target} ended with {found:?}");
-            println!("{target} verifies with frame pointers");
-            Ok(())
-        }),
-    )
+    all(Target::KERNELS.map(|target| {
+        let [firmware] = Variant {
+            setting,
+            ..Variant::on(target)
+        }
+        .build(["minimal"])?;
+        let found = status(&firmware, &[], &case)?;
+        ensure!(found == ACCEPTED, "{target} ended with {found:?}");
+        println!("{target} verifies with frame pointers");
+        Ok(())
+    }))
 }
 
 /// The vectors and the arithmetic's tests, under QEMU's user mode. With musl, Rust's own linker
