@@ -1,5 +1,5 @@
-//! Takes a key, a statement, a proof, its hinted form and its curve work, each in hex. Prints the
-//! CPU microseconds of blst, a prepared key, `verify` and the hinted proof.
+//! Takes a key, a statement and its plain proof, another and its hinted proof, and the first one's
+//! curve work, each in hex. Prints the CPU microseconds of blst, a prepared key, `verify` and hints.
 
 mod peer;
 
@@ -13,11 +13,11 @@ const ROUNDS: usize = 200;
 fn main() {
     let decode = |text| hex::decode(text).expect("hex");
     let arguments: Vec<_> = env::args().skip(1).map(decode).collect();
-    let [key, statement, proof, hinted, curve_work] = &arguments[..] else {
-        panic!("there are five arguments");
+    let [key, statement, proof, other, hinted, curve_work] = &arguments[..] else {
+        panic!("there are six arguments");
     };
     let prepared = &PreparedKey::from_bytes(key).expect("a valid key");
-    let parsed = || Statement::from_bytes(black_box(statement)).expect("a valid statement");
+    let parsed = |bytes| Statement::from_bytes(black_box(bytes)).expect("a valid statement");
     let (tau, terms) = curve_work.split_first_chunk().expect("a point");
     let tau = &peer::prepare(tau);
     let mut falsified = terms.to_vec();
@@ -26,9 +26,9 @@ fn main() {
 
     let jobs: [&dyn Fn() -> bool; 4] = [
         &|| peer::check(tau, terms),
-        &|| parsed().verify(prepared, proof).is_ok(),
+        &|| parsed(statement).verify(prepared, proof).is_ok(),
         &|| verify(key, statement, proof).is_ok(),
-        &|| parsed().verify_hinted(prepared, hinted).is_ok(),
+        &|| parsed(other).verify_hinted(prepared, hinted).is_ok(),
     ];
     // The jobs take turns, and the least time of each counts, so that other load matters little.
     let mut least = [Duration::MAX; 4];
