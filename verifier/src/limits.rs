@@ -23,35 +23,35 @@ pub const MAX_CONTEXT_BYTES: usize = 1024;
 pub const MAX_LOG_COLUMNS: usize = 8;
 
 /// The stack for `Statement::verify`, `verify_hinted` and `verify_proof`.
-pub const VERIFY_STACK: usize = 40_000;
+pub const VERIFY_STACK: usize = 6_912;
 /// The stack for `Statement::start_verifying`.
-pub const VERIFY_IN_STEPS_STACK: usize = 40_000;
+pub const VERIFY_IN_STEPS_STACK: usize = 8_448;
 /// The stack for `Statement::reduce`, `reduce_hinted` and `reduce_proof`.
-pub const REDUCE_STACK: usize = 40_000;
+pub const REDUCE_STACK: usize = 9_984;
 /// The stack for `Statement::start_reducing`.
-pub const REDUCE_IN_STEPS_STACK: usize = 40_000;
+pub const REDUCE_IN_STEPS_STACK: usize = 12_544;
 /// The stack for `Totals::verify`.
-pub const TOTALS_STACK: usize = 40_000;
+pub const TOTALS_STACK: usize = 7_168;
 /// The stack for `Totals::start_verifying`.
-pub const TOTALS_IN_STEPS_STACK: usize = 40_000;
+pub const TOTALS_IN_STEPS_STACK: usize = 8_960;
 /// The stack for `Log::append`.
-pub const APPEND_STACK: usize = 40_000;
+pub const APPEND_STACK: usize = 7_680;
 /// The stack for `Log::start_appending`.
-pub const APPEND_IN_STEPS_STACK: usize = 40_000;
+pub const APPEND_IN_STEPS_STACK: usize = 7_680;
 /// The stack for `Evaluations::verify`.
-pub const EVALUATIONS_STACK: usize = 40_000;
+pub const EVALUATIONS_STACK: usize = 6_400;
 /// The stack for `Evaluations::start_verifying`.
-pub const EVALUATIONS_IN_STEPS_STACK: usize = 40_000;
+pub const EVALUATIONS_IN_STEPS_STACK: usize = 8_192;
 /// The stack for `DegreeKey::check`.
-pub const CERTIFICATE_STACK: usize = 40_000;
+pub const CERTIFICATE_STACK: usize = 6_144;
 /// The stack for `DegreeKey::start_checking`.
-pub const CERTIFICATE_IN_STEPS_STACK: usize = 40_000;
+pub const CERTIFICATE_IN_STEPS_STACK: usize = 6_400;
 /// The stack for `KeySlot::prepare` and `start_preparing`, without the slot.
-pub const PREPARE_STACK: usize = 40_000;
+pub const PREPARE_STACK: usize = 2_816;
 /// The stack for `DegreeKey::from_bytes`, with the key that it returns.
-pub const DEGREE_KEY_STACK: usize = 40_000;
+pub const DEGREE_KEY_STACK: usize = 31_232;
 /// The stack for `fold_dcs_verifier::verify`, which prepares a key on the stack.
-pub const VERIFY_BYTES_STACK: usize = 40_000;
+pub const VERIFY_BYTES_STACK: usize = 13_568;
 
 /// The blocks add up to one less than the variables.
 pub(crate) const MAX_ROUNDS: usize = MAX_VARIABLES - 1;

@@ -3,12 +3,12 @@
 
 use std::fs;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use crate::{
     harness::{Answer, Harness, Variant},
     prover::{self, Proved, Table},
-    shell::{all, scratch},
+    shell::{all, scratch, sh},
     target::Target,
     vectors::{self, Case},
 };
@@ -32,10 +32,6 @@ const OTHER_CORES: [(Target, [u64; 2]); 3] = [
     (Target::CORTEX_M3, [90_000_000, 90_000_000]),
     (Target::RISC_V, [70_000_000, 70_000_000]),
 ];
-
-/// The bound that docs/firmware.md gives callers, for a plain proof and for a hinted one: a base,
-/// and the price of a point and of a scalar operation, in modelled cycles.
-const COST_BOUND: [[u64; 3]; 2] = [[16_000_000, 2_000_000, 1000], [16_000_000, 2_000_000, 1000]];
 
 /// In instructions on the Cortex-M4.
 const LONGEST_STEP: u64 = 600_000;
@@ -89,7 +85,19 @@ pub fn cycles(cases: &[Case], answers: &[Answer]) -> Result<()> {
         let label = format!("modelled cycles of {receipt}, against {proof}");
         outcomes.push(within(&label, of(receipt)?.1, of(proof)?.1));
     }
-    for (is_hinted, [base, point, operation]) in [false, true].into_iter().zip(COST_BOUND) {
+    all(outcomes)
+}
+
+/// The bound that docs/firmware.md gives callers, read from its example.
+pub fn cost_bound(cases: &[Case], answers: &[Answer]) -> Result<()> {
+    let guide = sh().read_file("docs/firmware.md")?;
+    let example = guide.split_once("let base = ").map(|(_, rest)| rest);
+    let words = example.unwrap_or_default().split([' ', ';']);
+    let numbers = words.filter_map(|word| word.replace('_', "").parse::<u64>().ok());
+    let [hinted, plain, point, operation] = numbers.take(4).collect::<Vec<_>>()[..] else {
+        bail!("docs/firmware.md has no cost bound");
+    };
+    all([(false, plain), (true, hinted)].map(|(is_hinted, base)| {
         let bound =
             |answer: &Answer| base + point * answer.points + operation * answer.scalar_operations;
         let (case, tightest) = select(cases, answers, |case| case.is_hinted() == is_hinted)
@@ -98,9 +106,8 @@ pub fn cycles(cases: &[Case], answers: &[Answer]) -> Result<()> {
             .max_by_key(|(_, answer)| (answer.cycles() << 24) / bound(answer))
             .context("no case has a cost")?;
         let label = format!("the cost bound, at its tightest ({})", case.name);
-        outcomes.push(within(&label, tightest.cycles(), bound(tightest)));
-    }
-    all(outcomes)
+        within(&label, tightest.cycles(), bound(tightest))
+    }))
 }
 
 pub fn steps(cases: &[Case], answers: &[Answer]) -> Result<()> {

@@ -12,20 +12,45 @@ use crate::{
 
 pub fn cortex_m4() -> Result<()> {
     let (device, mut cases) = (Harness::build(Variant::DEFAULT)?, vectors::all()?);
-    // No vector has a batch both long and wide, which makes the longest steps of a receipt.
-    let [mut long] = vectors::named(["more/receipts/extremes"])?;
-    (long.name, long.rows) = ("a long batch".to_owned(), long.rows.repeat(100));
-    (long.verdict, long.result) = ("opening".to_owned(), None);
-    cases.push(long);
-
+    cases.extend(heavier(&cases)?);
     let blocking = device.clone().counting_cycles().check(&cases)?;
     let stepping = device.clone().in_steps().check(&cases)?;
     all([
         budgets::cycles(&cases, &blocking),
+        budgets::cost_bound(&cases, &blocking),
         budgets::steps(&cases, &stepping),
         budgets::size(&device, &cases, &blocking),
         stack::hold(&device, &blocking, &stepping),
     ])
+}
+
+/// Inputs that are dearer than any vector of their kind. They are false, but take all the work.
+fn heavier(cases: &[Case]) -> Result<Vec<Case>> {
+    /// The magic, the witness, and a count of no ordinates.
+    const HINTS: usize = 4 + 288 + 1;
+    let [batch, totals, hinted] = vectors::named([
+        "more/receipts/extremes",
+        "more/totals/31-days",
+        "more/hints/mu16-compact-no-ordinates",
+    ])?;
+    let failing = |case: &Case, change: &str, verdict: &str| Case {
+        name: format!("{}, {change}", case.name),
+        verdict: verdict.to_owned(),
+        result: None,
+        ..case.clone()
+    };
+    let longer = [(batch, "opening"), (totals, "sum")].map(|(case, verdict)| Case {
+        rows: case.rows.repeat(100),
+        ..failing(&case, "100 times over", verdict)
+    });
+    let largest = cases
+        .iter()
+        .filter(|case| case.is_in("limits/") || case.is_in("generated/worst/"));
+    let with_hints = largest.map(|case| Case {
+        proof: [&hinted.proof[..HINTS], &case.proof].concat(),
+        ..failing(case, "with another proof's witness", "opening")
+    });
+    Ok(with_hints.chain(longer).collect())
 }
 
 pub fn other_cores() -> Result<()> {

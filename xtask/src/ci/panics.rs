@@ -1,11 +1,13 @@
 //! Shows that release firmware holds no panic and no allocator: the linker would have kept them.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use xshell::cmd;
 
 use crate::{
     firmware::Firmware,
     harness::{self, Variant},
-    shell::all,
+    install,
+    shell::{all, sh},
     target::Target,
 };
 
@@ -14,15 +16,40 @@ const PANIC: [&str; 2] = ["panicking", "rust_begin_unwind"];
 const ALLOCATOR: [&str; 2] = ["__rust_alloc", "malloc"];
 
 pub fn none_linked() -> Result<()> {
-    let whole_api = |target, extra: &[&str]| {
-        let features = [&Variant::DEFAULT.features(), extra].concat();
-        Firmware::build(target, harness::FOLDER, ["whole-api"], &features).map(|[only]| only)
-    };
+    let tuned = Target::ALL.map(|target| forbid(&Variant::on(target).build(["whole-api"])?[0]));
+    all(tuned.into_iter().chain([with_reference_pairing()]))
+}
+
+/// The pairing of `bls12_381` asserts that a Miller loop's result is not zero, which that crate
+/// guarantees but the compiler cannot see. Nothing else may lead to a panic.
+fn with_reference_pairing() -> Result<()> {
+    const ASSERTS: &str = "bls12_381::pairings::MillerLoopResult::final_exponentiation";
+    const HANDLING: [&str; 3] = [PANIC[0], PANIC[1], "semihosting::"];
+    let features = [Variant::DEFAULT.features(), vec!["reference-pairing"]].concat();
+    let [firmware] = Firmware::build(Target::CORTEX_M4, harness::FOLDER, ["whole-api"], &features)?;
+    let found = forbid(&firmware).err().map(|error| error.to_string());
+    let found = found.context("the search missed a panic that is known to be there")?;
+    ensure!(!ALLOCATOR.iter().any(|name| found.contains(name)), found);
+
+    install::program("arm-none-eabi-objdump", "binutils-arm-none-eabi")?;
+    let path = &firmware.path;
+    let listing = cmd!(
+        sh(),
+        "arm-none-eabi-objdump --disassemble --demangle {path}"
+    )
+    .read()?;
+    let callers: Vec<_> = (listing.split("\n\n"))
+        .filter_map(|function| function.split_once('\n'))
+        .filter(|(name, _)| !HANDLING.iter().any(|part| name.contains(part)))
+        .flat_map(|(name, code)| code.matches("<core::panicking::").map(move |_| name))
+        .collect();
     ensure!(
-        forbid(&whole_api(Target::CORTEX_M4, &["canary"])?).is_err(),
-        "the search missed a panic that was planted"
+        matches!(callers[..], [only] if only.contains(ASSERTS)),
+        "with a `ReferenceKey`, these can panic:\n  {}",
+        callers.join("\n  ")
     );
-    all(Target::ALL.map(|target| forbid(&whole_api(target, &[])?)))
+    println!("with a `ReferenceKey`, the one assertion is in {ASSERTS}");
+    Ok(())
 }
 
 pub fn forbid(firmware: &Firmware) -> Result<()> {

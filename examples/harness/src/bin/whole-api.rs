@@ -134,8 +134,11 @@ fn everything() -> Result<(), Error> {
     readings(statement)?;
     let slot = black_box(KeySlot::new());
     let key = slot.key().ok_or(black_box(Error::Unsupported))?;
-    with_key(key, commitment, statement)?;
-    with_key(&ReferenceKey::from_bytes(unknown())?, commitment, statement)
+    let reference = black_box(ReferenceKey::from_bytes(unknown())?);
+    if cfg!(feature = "reference-pairing") {
+        with_key(&reference, commitment, statement)?;
+    }
+    with_key(key, commitment, statement)
 }
 
 struct Sink;
@@ -152,7 +155,5 @@ fn main() -> ! {
     if let Err(error) = everything() {
         let _ = write!(Sink, "{error} {}", error.verdict());
     }
-    #[cfg(feature = "canary")]
-    black_box(unknown::<&[u8]>()[0]);
     board::exit(0)
 }
