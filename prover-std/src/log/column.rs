@@ -64,7 +64,8 @@ impl FromStr for LogColumn {
     type Err = LogError;
 
     fn from_str(text: &str) -> Result<Self> {
-        const FORM: &str = "expected NAME or NAME:DECIMALS, such as energy:3";
+        const FORM: &str =
+            "expected NAME or NAME:DECIMALS, such as energy:3, with up to 255 decimals";
         let (name, decimals) = text.rsplit_once(':').unwrap_or((text, "0"));
         let decimals = decimals.trim().parse();
         Ok(Self::new(

@@ -11,7 +11,7 @@ pub enum LogError {
     /// The setup has no powers left for the batch. The device must roll over to a new log.
     #[error(
         "the log is full: it has {}, the batch has {added}, and the setup serves {capacity}; \
-         keep this state for audits and start a new log",
+         send fewer rows, or keep this state for audits and start a new log",
         counted(*rows, "row")
     )]
     #[non_exhaustive]

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use fold_dcs_prover::log::{LogColumn, LogError, Snapshot, StoredLog};
 use fold_dcs_prover::words::{counted, quoted};
 use fold_dcs_verifier::Log;
@@ -25,6 +26,14 @@ pub(super) fn read_batch(path: &Path) -> Result<Vec<u8>> {
         path.display()
     );
     Ok(batch)
+}
+
+/// Reads the name of a stored log, for which `-` will not do.
+pub(super) fn log_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match path.as_os_str() == "-" {
+        true => Err("a stored log is a file; name one"),
+        false => Ok(path),
+    })
 }
 
 /// A pipe is not looked into, since that would use it up.

@@ -136,6 +136,11 @@ fn a_bad_request_is_refused_by_its_file_and_gets_no_receipt() {
         .run("append --state state --batch batch --receipt batch")
         .refused("would replace");
     assert!(!folder.path("receipt").exists());
+    folder.write("batch", "1250,0\n131000,1\n");
+    folder
+        .run(&format!("append --setup setup {FILES}"))
+        .done()
+        .warns("looks like text");
 
     folder
         .run("verify --state state --receipt receipt")

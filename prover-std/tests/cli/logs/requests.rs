@@ -191,3 +191,16 @@ fn a_full_log_has_its_own_error_and_the_device_rolls_over() {
         assert_eq!(answer.done().json()["sum"], sum);
     }
 }
+
+#[test]
+fn a_full_log_goes_on_with_more_powers_of_the_same_secret() {
+    let server = Server::new(2, "--column a");
+    server.post(&server.append(&empty(1), &[1, 2, 3]), &[4]);
+    server.folder.run(APPEND).exits_with(3);
+    server
+        .folder
+        .run("setup --log-size 3 --insecure-seed logs -o setup")
+        .done();
+    server.folder.run(APPEND).done();
+    assert_eq!(server.latest_cells(), [1, 2, 3, 4]);
+}

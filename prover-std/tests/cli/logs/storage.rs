@@ -21,6 +21,7 @@ fn a_new_log_needs_usable_columns_and_never_replaces_a_file() {
     }
     assert_eq!(folder.names(), [""; 0]);
 
+    folder.run("log create - --column a").refused("name one");
     folder.run("log create l.db --column a").done();
     folder.write("t.csv", "a\n1\n");
     for name in ["l.db", "t.csv"] {

@@ -8,7 +8,7 @@ use fold_dcs_prover::words::counted;
 use serde_json::json;
 
 use crate::files::{InFile, check_outputs, read_message, write_all};
-use crate::logs::read_batch;
+use crate::logs::{log_path, read_batch};
 use crate::report::{Report, warn};
 use crate::source::SetupOption;
 
@@ -23,7 +23,7 @@ pub(crate) struct Command {
     #[command(flatten)]
     setup: SetupOption,
     /// Store the batch in this log first. Without it, storing the rows is up to you
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = log_path())]
     log: Option<PathBuf>,
     /// The state that the device sent
     #[arg(long, value_name = "FILE")]
@@ -70,6 +70,12 @@ impl Command {
             LogError::State(_) | LogError::UnknownState(_) => Err(error).in_file(&self.state),
             _ => Err(error).in_file(self.log.as_ref().unwrap_or(&self.state)),
         })?;
+        if batch
+            .iter()
+            .all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
+        {
+            warn("the batch looks like text, but was read as little-endian 64-bit integers");
+        }
         write_all(&[(&self.receipt, receipt.bytes())])?;
 
         let (rows, bytes) = (receipt.after().rows(), receipt.bytes().len());

@@ -8,7 +8,7 @@ use fold_dcs_prover::words::counted;
 use serde_json::json;
 
 use crate::files::{InFile, check_outputs, write_all, wrote};
-use crate::logs::{StateOption, columns_in_words};
+use crate::logs::{StateOption, columns_in_words, log_path};
 use crate::report::Report;
 use crate::source::SetupOption;
 
@@ -41,6 +41,7 @@ pub(crate) struct Create {
     #[command(flatten)]
     setup: SetupOption,
     /// The SQLite file to make
+    #[arg(value_parser = log_path())]
     log: PathBuf,
     /// A column, in the order of a row's cells (up to 8). With energy:3, the cell 1250 means 1.250
     #[arg(
@@ -57,10 +58,6 @@ pub(crate) struct Create {
 
 impl Create {
     fn run(self) -> Result<Report> {
-        ensure!(
-            self.log.as_os_str() != "-",
-            "a stored log is a file; name one"
-        );
         check_outputs(
             &[Some(&self.log), self.state.as_ref()],
             &[self.setup.path.as_ref()],
@@ -90,6 +87,7 @@ impl Create {
   fold-dcs log export meter.db --state meter.state -o meter.csv")]
 pub(crate) struct Export {
     /// The stored log
+    #[arg(value_parser = log_path())]
     log: PathBuf,
     #[command(flatten)]
     state: StateOption,
