@@ -1,7 +1,7 @@
 //! The server's side of a log: a table that a device makes itself, and sends in batches.
 //!
 //! The device keeps only a [`Log`](fold_dcs_verifier::Log). A request is its state and a batch of
-//! rows, and the server answers with a [`receipt`], from which the device gets its next state.
+//! rows, and the server answers with a [`receipt()`], from which the device gets its next state.
 //!
 //! ```
 //! use fold_dcs_prover::SetupSource;

@@ -1,6 +1,7 @@
 //! A stored log as a table.
 
-use fold_dcs_verifier::{Term, integer};
+use fold_dcs_verifier::{Proof, Term, integer};
+use serde_json::json;
 
 use super::{Server, empty};
 
@@ -103,4 +104,29 @@ fn the_widest_cells_are_exported_and_summed_exactly() {
         .folder
         .run("prove l.db --setup setup --sum 'a*10^20' --proof proof --json");
     assert_eq!(answer.done().json()["sum"], "-1");
+}
+
+#[test]
+fn a_device_accepts_many_totals_of_a_category() {
+    let server = Server::new(4, "--column energy:1 --column tariff=night");
+    let device = server.append(&empty(2), &[10, 1, 20, 0, 30, 1, 40, 1, 50, 0]);
+    let prove = "prove l.db --setup setup --sum energy --per 2 --hints --proof proof --json";
+    let answer = server.folder.run(&format!("{prove} --where tariff=night"));
+    assert_eq!(answer.done().json()["sums"], json!(["1", "7", "0"]));
+
+    let (query, proof) = (device.query(&[0, 1]).unwrap(), server.folder.read("proof"));
+    let terms = [Term::new(integer(1), &[0, 1])];
+    let base = query.statement(&terms, integer(0)).unwrap();
+    let accepts = |totals: [i128; 3]| {
+        let claims = [0..2, 2..4, 4..5].into_iter().zip(totals.map(integer));
+        let totals = device.totals(&base, claims).unwrap();
+        totals
+            .verify(&server.key, Proof::hinted(&proof).unwrap())
+            .is_ok()
+    };
+    assert_eq!([accepts([10, 70, 0]), accepts([70, 10, 0])], [true, false]);
+    server
+        .folder
+        .run(&format!("{prove} --where tariff=day"))
+        .refused("night");
 }
