@@ -10,4 +10,5 @@ mod kernel;
 mod operands;
 mod query;
 mod scalars;
+mod sources;
 mod words;
