@@ -1,5 +1,6 @@
 //! Reads a column's cells, before its decimal mark and its scale are known.
 
+use bigdecimal::BigDecimal;
 use bigdecimal::num_bigint::BigUint;
 
 use super::cell::{Cell, Digits, Unit, parse_number, without_trailing_zeros};
@@ -38,6 +39,8 @@ pub(super) struct Cells {
     rows: usize,
     /// The numbers that count as missing however they are spelled, as digits and an exponent.
     sentinels: Vec<(i64, i16)>,
+    /// Those such as -9,999, which are read with the column's decimal mark once that is known.
+    unsettled_sentinels: Vec<(i64, Mark)>,
     pub(super) missing: usize,
     dashes: usize,
     texts: usize,
@@ -56,16 +59,24 @@ pub(super) struct Cells {
     bare: Option<usize>,
 }
 
+/// As digits without trailing zeros, and an exponent.
+fn normalized(number: BigDecimal) -> Option<(i64, i16)> {
+    let (digits, scale) = number.normalized().into_bigint_and_scale();
+    Some((digits.try_into().ok()?, (-scale).try_into().ok()?))
+}
+
 impl Cells {
     pub(super) fn new(format: &Format) -> Self {
-        let sentinel = |text: &String| {
-            let (digits, scale) = parse_number(text)?.normalized().into_bigint_and_scale();
-            Some((digits.try_into().ok()?, (-scale).try_into().ok()?))
-        };
-        Self {
-            sentinels: format.missing.iter().filter_map(sentinel).collect(),
-            ..Self::default()
+        let mut cells = Self::default();
+        for text in &format.missing {
+            if let Cell::Ambiguous { digits, mark } = Cell::read_with_unit(text.trim()).0 {
+                cells.unsettled_sentinels.push((digits, mark));
+            }
+            cells
+                .sentinels
+                .extend(parse_number(text).and_then(normalized));
         }
+        cells
     }
 
     #[inline]
@@ -181,6 +192,11 @@ impl Cells {
     /// The column, once the cells have no flaw. This may find more that are missing.
     pub(super) fn finish(&mut self, name: String, decimal: Mark) -> Result<Column, (usize, Flaw)> {
         let mut values = std::mem::take(&mut self.values);
+        for &(digits, mark) in &self.unsettled_sentinels {
+            let places = if mark == decimal { 3 } else { 0 };
+            self.sentinels
+                .extend(normalized(BigDecimal::new(digits.into(), places)));
+        }
         let (mut scale, mut finest) = (0, 0);
         let cells = values.digits.iter_mut().zip(&mut values.exponents);
         for (row, (digits, exponent)) in cells.enumerate() {
@@ -191,9 +207,9 @@ impl Cells {
                     0
                 };
                 (*digits, *exponent) = without_trailing_zeros(*digits, places);
-                if self.is_sentinel(*digits, *exponent) {
-                    (*digits, *exponent, self.missing) = (0, 0, self.missing + 1);
-                }
+            }
+            if self.is_sentinel(*digits, *exponent) && *digits != 0 {
+                (*digits, *exponent, self.missing) = (0, 0, self.missing + 1);
             }
             if -*exponent > scale {
                 (scale, finest) = (-*exponent, row);

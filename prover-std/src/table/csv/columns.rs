@@ -4,12 +4,12 @@ use std::cell::OnceCell;
 
 use super::cell::{Cell, MAX_DIGITS, Unit};
 use super::cells::{Cells, Flaw};
-use super::doubts::{Totals, likely_sentinel};
+use super::doubts::{Totals, likely_sentinel, range};
 use super::format::{Mark, Separator};
 use super::sample::{Dates, comment_sign};
 use super::sheet::{Scan, Sheet};
 use super::vocabulary::Label;
-use super::{Result, TableError, lines, refuse, skip_lines};
+use super::{Result, TableError, leave_out, lines, refuse, skip_lines};
 use crate::table::column::Column;
 use crate::table::names::folded;
 use crate::table::{Decimal, Table};
@@ -54,8 +54,14 @@ impl Sheet {
             match self.column(&scan, name, &mut cells, &evidence) {
                 Ok(column) => {
                     let values = column.approximately();
-                    totals.check(&values, wanted.len() == 1);
-                    self.warn_of_values(&scan, &column, &cells, &values);
+                    let (range, one) = (range(&values), 10f64.powi(column.shape.scale as i32));
+                    totals.check(&values, range, wanted.len() == 1);
+                    self.warn_of_values(
+                        &scan,
+                        &column,
+                        &cells,
+                        likely_sentinel(&values, range, one),
+                    );
                     columns.push(column);
                 }
                 Err(_) if skips_text && cells.is_mostly_words() => {
@@ -121,7 +127,7 @@ impl Sheet {
         }
     }
 
-    fn warn_of_values(&self, scan: &Scan, column: &Column, cells: &Cells, values: &[f64]) {
+    fn warn_of_values(&self, scan: &Scan, column: &Column, cells: &Cells, sentinel: Option<usize>) {
         let (name, scale) = (excerpt(&column.shape.name), column.shape.scale);
         match cells.missing {
             0 => {}
@@ -137,7 +143,7 @@ impl Sheet {
                 "column {name} is read without its {sign} sign, so 12{sign} counts as 12"
             ));
         }
-        if let Some(row) = likely_sentinel(values, 10f64.powi(scale as i32)) {
+        if let Some(row) = sentinel {
             let value = Decimal::of(column.integer(row), scale);
             self.warn(format!(
                 "line {}, column {name}: {value} is counted, but looks like the code for a missing \
@@ -268,8 +274,7 @@ impl Sheet {
             Flaw::Text => format!(
                 "is not a number; mend it (units belong in the header), pass --missing {text} to \
                  count it as 0, or {} to leave out its row",
-                comment_sign(&cells)
-                    .map_or(skip_lines(&[line]), |sign| format!("--comment '{sign}'"))
+                leave_out(comment_sign(&cells), &[line])
             ),
             Flaw::Mixed { bare } => format!(
                 "is not a number like that of {}; write the column in one way, or pass --missing \

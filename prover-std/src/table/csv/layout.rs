@@ -178,6 +178,7 @@ impl Layout {
             || is_repeat
             || is_undated
             || cells > width
+            || (cells < width && !row.raw.ends_with(|last: char| last.is_ascii_digit()))
             || row.raw.ends_with(['-', '=', '_', '─', '|', '+']))
         {
             return false;
@@ -196,7 +197,10 @@ impl Layout {
         let hides_number = || Kind::of(first[1..].trim_start(), format) == Kind::Number;
         is_repeat
             || (is_signed && ((is_long && is_spaced) || !(outline.has_number() || hides_number())))
-            || ((is_undated || is_long) && is_prose && !outline.has(Kind::is_datum))
+            || ((is_undated || (is_uneven && cells > 1))
+                && is_prose
+                && !outline.has(Kind::is_datum))
+            || (is_undated && is_long && is_prose && outline.clashes(&self.columns))
     }
 }
 
@@ -279,6 +283,7 @@ fn header_among(rows: &[Outline<'_>], width: usize) -> usize {
         let mut names = row.row.cells().take(extent).skip(1);
         extent >= width
             && !row.is_comment()
+            && !row.has(Kind::is_datum)
             && is_heading(row, &rows[end..], &columns)
             && names.all(|name| !name.is_empty() && seen.insert(name))
     };
@@ -327,7 +332,11 @@ fn is_heading(heading: &Outline<'_>, rows: &[Outline<'_>], columns: &[Habits]) -
     let is_error = |index: usize| {
         heading.row.cell(index).starts_with('#') && heading.row.cell(index).ends_with(['!', '?'])
     };
-    !heading.has(Kind::is_datum)
+    // A unit such as `1000 t` starts with a digit, so it takes a first cell that is no row's.
+    let is_undated = columns[0].starts_with_digit && !heading.kinds[0].is_datum();
+    let is_scale = |cell: &str| cell.starts_with("10") || !starts_with_digit(cell);
+    (!heading.has(Kind::is_datum)
+        || (is_undated && heading.row.cells().all(is_scale) && !heading.has_number()))
         && heading.clashes(columns)
         && !(0..columns.len())
             .filter(is_word)

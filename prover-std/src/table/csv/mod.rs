@@ -53,3 +53,12 @@ fn skip_lines(lines: &[usize]) -> String {
     let shown = Vec::from_iter(runs.by_ref().take(60)).join(",");
     format!("--skip-lines {shown}{}", runs.next().map_or("", |_| ",..."))
 }
+
+/// The flags that leave out lines which may start with a comment's `sign`.
+fn leave_out(sign: Option<char>, lines: &[usize]) -> String {
+    // A negative number starts with a dash too.
+    match sign.filter(|&sign| sign != '-') {
+        Some(sign) => format!("--comment '{sign}' or {}", skip_lines(lines)),
+        None => skip_lines(lines),
+    }
+}

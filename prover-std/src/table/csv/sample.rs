@@ -55,20 +55,12 @@ pub(super) fn starts_with_digit(cell: &str) -> bool {
 #[inline]
 pub(super) fn comment_sign(row: &Row<'_>) -> Option<char> {
     match row.cell(0).as_bytes() {
-        [b'#', rest @ ..]
-            if rest
-                .first()
-                .is_some_and(|&next| next == b'#' || next >= b'A')
-                && !rest
-                    .iter()
-                    .any(|&next| next == b' ' || next.is_ascii_lowercase()) =>
-        {
-            None
-        }
+        [b'#', .., b'!' | b'?'] | [b'#', b'N', _] | [b'#', b'N', _, _] | [b'#', .., b'#'] => None,
         [sign @ (b'#' | b';' | b'*' | b'!'), ..]
-        | [sign @ b'/', b'/', ..]
+        | [sign @ b'/', b'/' | b'*', ..]
+        | [sign @ b'-', b'-', b' ' | b'0'.., ..]
         | [sign @ b'%', _, ..] => Some(char::from(*sign)),
-        _ => None,
+        text => text.starts_with("＃".as_bytes()).then_some('＃'),
     }
 }
 
@@ -150,6 +142,8 @@ pub(super) struct Habits {
     pub(super) starts_with_digit: bool,
     /// It has numbers, dates or times, as opposed to classes such as `18-64`.
     pub(super) is_timed: bool,
+    /// If it has dates, a cell with fewer bytes than this is not one of them.
+    pub(super) date_length: usize,
     pub(super) is_filled: bool,
     /// Its cells have words such as "total" so often that they single out no row.
     pub(super) has_labels: bool,
@@ -174,14 +168,20 @@ impl Habits {
             let labels = cells().filter(|cell| label(cell.1) > Label::Plain).count();
             let is_time =
                 |cell: &str| cell.contains(':') || cell.matches(char::is_numeric).count() > 5;
-            let times = cells()
-                .filter(|cell| cell.0 == Kind::Digits && is_time(cell.1))
-                .count();
+            let times = cells().filter(|cell| cell.0 == Kind::Digits && is_time(cell.1));
+            let mut lengths = Vec::from_iter(times.map(|cell| cell.1.len()));
+            lengths.sort_unstable();
+            let times = lengths.len();
             let numerals = cells().filter(|cell| cell.0 == Kind::Number);
             Self {
                 is_numeric: numbers > 0 && numbers >= digits + words,
                 starts_with_digit: numbers + digits > 0 && numbers + digits >= words,
                 is_timed: numbers + times > digits - times + words,
+                date_length: if 2 * times > data.len() {
+                    lengths[times / 3] - 1
+                } else {
+                    0
+                },
                 is_filled: 2 * (numbers + digits + words) > data.len(),
                 has_labels: 4 * labels > 3 * data.len(),
                 dates: dates(numerals.map(|cell| cell.1), index),

@@ -8,7 +8,8 @@ use super::doubts::Notes;
 use super::format::Format;
 use super::layout::Layout;
 use super::rows::{Row, Rows};
-use super::{Result, TableError, dialect, refuse};
+use super::sample::comment_sign;
+use super::{Result, TableError, dialect, leave_out, refuse};
 use crate::Observer;
 use crate::table::category::Category;
 use crate::table::encoding::{MIB, read_text};
@@ -239,6 +240,11 @@ impl Sheet {
 
     fn refuse_uneven(&self, index: usize, row: &Row<'_>) -> Result<()> {
         let (line, found, width) = (row.line, row.cells().len(), self.names().len());
+        let sign = row
+            .raw
+            .starts_with(';')
+            .then_some(';')
+            .or(comment_sign(row));
         let cure = match row.enclosed {
             Some(_) => "pass --no-quotes if a quote is an ordinary character",
             None if found < width => "write NA in an empty cell",
@@ -248,9 +254,10 @@ impl Sheet {
         };
         refuse(format!(
             "{}: the table that starts on line {} has {width} cells in a row, but this row has \
-             {found}; {cure}; if it is a note, pass --skip-lines {line} or --footer",
+             {found}; {cure}; if it is a note, pass {} or --footer",
             place(index, line),
-            self.layout.header_line
+            self.layout.header_line,
+            leave_out(sign, &[line])
         ))
     }
 }

@@ -18,8 +18,8 @@ pub(super) enum Meaning {
 const WORDS: [(Meaning, &str); 6] = [
     (
         Meaning::Total,
-        "total totals subtotal subtotals grandtotal sum average avg summe zwischensumme \
-         gesamtsumme gesamt insgesamt durchschnitt mittelwert totaux moyenne totale subtotale \
+        "total totals subtotal subtotals grandtotal sum average avg mean median stdev summe zwischensumme \
+         gesamtsumme gesamt insgesamt durchschnitt mittelwert ø ⌀ σ ∑ totaux moyenne totale subtotale \
          totales promedio totaal subtotaal gemiddelde totalt summa delsumma yhteensä keskiarvo \
          suma razem ogółem średnia celkem součet spolu összesen ukupno toplam ortalama jumlah \
          σύνολο итого итог всего сумма среднее всього разом общо المجموع الإجمالي जोड़ รวม \
@@ -27,7 +27,7 @@ const WORDS: [(Meaning, &str); 6] = [
     ),
     (
         Meaning::Statistic,
-        "all overall mean median min max minimum maximum count std stdev ytd alle mittel anzahl \
+        "all overall min max minimum maximum count std ytd alle mittel anzahl \
          somme tous ensemble somma soma media média todos tutti som alt tổng 計 계",
     ),
     (

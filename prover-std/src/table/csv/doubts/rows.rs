@@ -6,13 +6,13 @@ use crate::table::csv::layout::Layout;
 use crate::table::csv::rows::Row;
 use crate::table::csv::sample::{comment_sign, starts_with_digit};
 use crate::table::csv::vocabulary::{Label, label};
-use crate::table::csv::{lines, skip_lines};
+use crate::table::csv::{leave_out, lines, skip_lines};
 
 /// What one pass over the rows has noticed. The lists hold lines.
 #[derive(Default)]
 pub(crate) struct Notes {
     pub(crate) remarks: Vec<usize>,
-    pub(crate) skips_blank_rows: bool,
+    after_blanks: Vec<usize>,
     short: Vec<usize>,
     commented: Vec<usize>,
     sign: Option<char>,
@@ -24,7 +24,9 @@ pub(crate) struct Notes {
 impl Notes {
     #[inline]
     pub(crate) fn observe(&mut self, index: usize, row: &Row<'_>, layout: &Layout, is_short: bool) {
-        self.skips_blank_rows |= row.follows_blank && index > 0;
+        if row.follows_blank && index > 0 {
+            self.after_blanks.push(row.line);
+        }
         if is_short {
             self.short.push(row.line);
         }
@@ -49,18 +51,15 @@ impl Notes {
         let sign = self.sign.unwrap_or('#');
         let kinds = [
             (&self.swallowing, "a quoted cell seems to swallow other cells or rows; pass --no-quotes if a quote is an ordinary character, such as an inch mark".into()),
-            (&self.commented, format!("a row that starts with {sign} is counted; pass --comment '{sign}' to leave it out")),
+            (&self.commented, format!("a row that starts with {sign} is counted; pass {} to leave it out", leave_out(self.sign, &self.commented))),
             (&self.short, format!("a row has too few cells, and those that it lacks count as empty; if it is a note, pass {}", skip_lines(&self.short))),
             (&self.remarks, format!("a remark is left out, and the rows are numbered without it ({})", skip_lines(&self.remarks))),
+            (&self.after_blanks, "the blank rows above are left out, and the rows are numbered without them; if notes or totals start here, pass --footer".into()),
         ];
         let found = kinds.into_iter().filter(|(found, _)| !found.is_empty());
-        let mut warnings: Vec<_> = found
+        found
             .map(|(found, what)| format!("{}: {what}", lines(found)))
-            .collect();
-        if self.skips_blank_rows {
-            warnings.push("blank rows are left out, and the rows are numbered without them".into());
-        }
-        warnings
+            .collect()
     }
 }
 
@@ -72,6 +71,8 @@ fn row_label(row: &Row<'_>, layout: &Layout) -> Label {
         let (cell, column) = (row.cell(index), &layout.columns[index]);
         let own = match cell.as_bytes() {
             [] if column.is_filled && (index == 0 || !column.is_numeric) => Label::Odd,
+            // A month among days, or a day among hours.
+            text if text.len() < column.date_length => Label::Odd.max(label(cell)),
             [] | [b'0'..=b'9'] | [b'-' | b'0'..=b'9', .., b'0'..=b'9' | b'Z'] => continue,
             _ if column.has_labels => continue,
             _ if !column.starts_with_digit || starts_with_digit(cell) => label(cell),

@@ -19,6 +19,9 @@ const RARE: f64 = 150.;
 /// A sum of both signs wanders, and meets any value in the end. It is followed for so many rows.
 const LONGEST_GROUP: usize = 1000;
 
+/// The same for a subtotal in the middle, which has less to confirm it.
+const LONGEST_SIGNED: usize = 32;
+
 /// How many rows, such as an average and a count, may stand between a total and the table's end.
 const TRAILING: usize = 3;
 
@@ -53,28 +56,35 @@ impl<'a> Totals<'a> {
     }
 
     /// Looks at a column's integers. One that counts the rows has no say beside others.
-    pub(crate) fn check(&mut self, values: &[f64], is_alone: bool) {
+    pub(crate) fn check(&mut self, values: &[f64], range: [f64; 2], is_alone: bool) {
         let counts = || values.windows(2).all(|pair| pair[1] == pair[0] + 1.);
-        let Some(series) = Series::new(values).filter(|_| is_alone || !counts()) else {
+        let Some(series) = Series::new(values, range).filter(|_| is_alone || !counts()) else {
             return;
         };
-        self.found.extend(series.labelled(self.labels));
-        if !self.is_dated {
-            self.found.extend(series.first_subtotal());
-            self.found.extend(series.last_mean());
-        }
-        self.voters += 1;
         let last = self.rows - 1;
-        let sides = [
+        let mut matches = series.labelled(self.labels);
+        let ends = [
             series.unlabelled(|step| step),
             series.unlabelled(|step| last - step),
         ];
-        for (rows, is_sure) in sides.into_iter().flatten() {
+        for (rows, is_sure) in ends.into_iter().flatten() {
+            if is_sure || !self.is_dated {
+                matches.extend(rows.into_iter().map(|row| (row, is_sure)));
+            }
+        }
+        if !self.is_dated {
+            let means = [0, last]
+                .into_iter()
+                .filter(|&row| series.is_lone_mean(row));
+            self.found.extend(means.chain(series.subtotals()));
+        }
+        self.voters += 1;
+        matches.sort_unstable();
+        matches.dedup();
+        for (row, is_sure) in matches {
             match is_sure {
-                true => self.found.extend(rows),
-                false => rows
-                    .into_iter()
-                    .for_each(|row| *self.votes.entry(row).or_default() += 1),
+                true => _ = self.found.insert(row),
+                false => *self.votes.entry(row).or_default() += 1,
             }
         }
     }
@@ -148,13 +158,14 @@ struct Series<'a> {
     values: &'a [f64],
     /// The place to which most values are rounded.
     grain: f64,
-    is_signed: bool,
+    /// The least value and the greatest, or 0.
+    range: [f64; 2],
     whole: Run,
 }
 
 impl<'a> Series<'a> {
     /// `None` if all values are 0.
-    fn new(values: &'a [f64]) -> Option<Self> {
+    fn new(values: &'a [f64], range: [f64; 2]) -> Option<Self> {
         let some = values.iter().filter(|&&value| value != 0.).take(30);
         let mut places: Vec<_> = some.map(|&value| last_place(value)).collect();
         places.sort_by(f64::total_cmp);
@@ -162,8 +173,7 @@ impl<'a> Series<'a> {
             values,
             whole: Run::of(values),
             grain: *places.get(places.len() / 3)?,
-            is_signed: values.iter().any(|&value| value < 0.)
-                && values.iter().any(|&value| value > 0.),
+            range,
         })
     }
 
@@ -180,8 +190,17 @@ impl<'a> Series<'a> {
         run.terms > 1 && (is_over(run.rows) || is_over(run.terms))
     }
 
-    /// The unusual rows that equal the sum of the plain ones around them, or at an end their mean.
-    fn labelled(&self, labels: &[(usize, Label)]) -> Vec<usize> {
+    /// Whether some values lie so far from this one that a mean seldom meets it by chance.
+    fn is_spread(&self, value: f64, places: f64) -> bool {
+        let place = last_place(value).min(self.grain * 10.);
+        self.values
+            .iter()
+            .any(|other| (other - value).abs() > places * place)
+    }
+
+    /// The unusual rows that equal the sum or the mean of the plain ones around them, and whether
+    /// that is too exact for chance.
+    fn labelled(&self, labels: &[(usize, Label)]) -> Vec<(usize, bool)> {
         if labels.is_empty() {
             return Vec::new();
         }
@@ -198,32 +217,38 @@ impl<'a> Series<'a> {
             before.push(run);
             next = end + 1;
         }
-        let (all, mut sure, mut unsure) = (run, Vec::new(), Vec::new());
+        let (all, mut matches) = (run, Vec::new());
         for (&(row, label), around) in labels.iter().zip(before.windows(3)) {
             let (value, above) = (self.values[row], around[1]);
             let runs = [above.since(around[0]), around[2].since(above), above, all];
-            let is_sum = |run: &Run| {
-                let least = if label == Label::Odd { 2 } else { 1 };
-                run.terms >= least && self.is_near(value, run.sum, run.terms, LABELLED_SLACK)
-            };
-            let is_at_end = above.rows == 0 || above.rows == all.rows;
-            let may_be_mean = label > Label::Odd || labels.len() <= TRAILING;
-            if is_at_end && (is_sum(&all) || (may_be_mean && self.is_mean(value, all))) {
-                sure.push(row);
-            } else if runs.iter().any(is_sum) {
-                if label == Label::Likely {
-                    &mut sure
-                } else {
-                    &mut unsure
+            // A subtotal that says so may be out of date.
+            let is_sum = |run: Run| match label {
+                Label::Odd | Label::Hinting => {
+                    run.terms > 1 && self.is_near(value, run.sum, run.terms, LABELLED_SLACK)
                 }
-                .push(row);
+                _ => (value - run.sum).abs() < LABELLED_SLACK * value.abs(),
+            };
+            let is_mean = |run| self.is_mean(value, run);
+            let is_at_end = above.rows.min(all.rows - above.rows) < TRAILING;
+            let is_large = value.abs() > SMALL * self.grain;
+            if label >= Label::Likely {
+                if runs.into_iter().any(|run| is_sum(run) || is_mean(run)) {
+                    matches.push((row, true));
+                }
+            } else if is_at_end && is_sum(all) {
+                matches.push((row, true));
+            } else if runs.into_iter().any(is_sum) {
+                matches.push((row, is_large));
+            } else if is_at_end && is_mean(above) && self.is_spread(value, SMALL) {
+                matches.push((row, false));
             }
         }
         // Among many unusual rows, a few match by chance.
-        if 3 * (sure.len() + unsure.len()) >= labels.len() {
-            sure.append(&mut unsure);
+        if 3 * matches.len() < labels.len() {
+            let is_total = |row: usize| self.is_near(self.values[row], all.sum, all.terms, SLACK);
+            matches.retain(|&(row, is_sure)| is_sure && is_total(row));
         }
-        sure
+        matches
     }
 
     /// The totals that only arithmetic gives away, from the end where `row_at` starts, and
@@ -237,15 +262,17 @@ impl<'a> Series<'a> {
             // Away from the end it takes more terms, or 10, 20, 30, 40 would be in doubt.
             let is_grand = |step: &usize| self.is_near(at(*step), all.sum, all.terms, SLACK);
             let is_mean = |step: &usize| self.is_mean(at(*step), all);
-            let is_explained =
-                (0..start).all(|step| is_grand(&step) || (is_mean(&step) && all.terms > 2));
+            let summary = 0..start + usize::from(steps.is_empty());
+            let is_explained = summary
+                .clone()
+                .all(|step| is_grand(&step) || (is_mean(&step) && all.terms > 2));
             let has_total = !steps.is_empty() || (0..=start).any(|step| is_grand(&step));
             if has_total && all.terms > steps.len().max(1) && (is_explained || all.terms > 3) {
                 let is_exact = |step| (at(step) - all.sum).abs() < self.grain / 2.;
                 let is_sure = (steps.len() > 1 || (0..=start).any(is_exact))
                     && all.sum.abs() > SMALL * self.grain;
                 if is_explained || is_sure {
-                    steps.extend(0..start + usize::from(steps.is_empty()));
+                    steps.extend(summary);
                     return Some((steps.into_iter().map(row_at).collect(), is_sure));
                 }
             }
@@ -269,7 +296,7 @@ impl<'a> Series<'a> {
                 if (longer.sum - total).abs() > (run.sum - total).abs() {
                     if fits(run) {
                         break;
-                    } else if !self.is_signed || run.rows > LONGEST_GROUP {
+                    } else if self.range.contains(&0.) || run.rows > LONGEST_GROUP {
                         return None;
                     }
                 }
@@ -285,28 +312,58 @@ impl<'a> Series<'a> {
         Some((steps, all))
     }
 
-    /// A row that is the sum of all above it, more exactly than chance would have it.
-    fn first_subtotal(&self) -> Option<usize> {
-        let reach = if self.is_signed { 30 } else { LONGEST_GROUP };
-        let mut run = Run::default();
-        self.values.iter().take(reach).position(|&value| {
-            let above = run;
-            run = run.with(value);
-            value == above.sum && above.terms > 1 && value.abs() > RARE * self.grain
-        })
+    /// Whether a row is exactly the sum of some unequal rows, which start next to it.
+    fn adds_up<'v>(&self, row: usize, terms: impl Iterator<Item = &'v f64>) -> bool {
+        let (total, mut run, mut first) = (self.values[row], Run::default(), None);
+        let reach = if self.range.contains(&0.) {
+            usize::MAX
+        } else {
+            LONGEST_SIGNED
+        };
+        for &term in terms.take(reach) {
+            run = run.with(term);
+            if run.sum == total {
+                return run.terms > 1 && (run.terms > 2 || first != Some(term));
+            } else if self.range.contains(&0.) && run.sum.abs() > total.abs() {
+                break;
+            }
+            first.get_or_insert(term);
+        }
+        false
     }
 
-    /// The last row if it is the mean of the others, more exactly than chance would have it.
-    fn last_mean(&self) -> Option<usize> {
-        let (&last, others) = self.values.split_last()?;
-        let (run, place) = (
-            self.whole.since(Run::of(&[last])),
-            last_place(last).min(self.grain * 10.),
-        );
-        let error = (last - run.sum / run.rows as f64).abs();
-        let is_spread = others
-            .iter()
-            .any(|value| (value - last).abs() > RARE * place);
-        (run.terms > 2 && error <= place / 2. && is_spread).then_some(others.len())
+    /// The subtotals in the middle. Each row tried may match by chance, so only a short column of
+    /// large numbers has all of its rows tried. Otherwise, it is the one that is furthest from 0.
+    fn subtotals(&self) -> Vec<usize> {
+        let (values, [least, most]) = (self.values, self.range);
+        let peak = if most > -least { most } else { least };
+        let odds = |row: usize| values[row].abs() / last_place(values[row]).max(self.grain);
+        let is_subtotal = |row: usize, tries: usize| {
+            let is_from_top = || values[..row].iter().sum::<f64>() == values[row];
+            let chances = if row <= LONGEST_SIGNED && is_from_top() {
+                1
+            } else {
+                4 * tries
+            };
+            odds(row) > RARE * chances as f64
+                && (self.adds_up(row, values[..row].iter().rev())
+                    || self.adds_up(row, values[row + 1..].iter()))
+        };
+        let highest = values.iter().position(|&value| value == peak);
+        let early =
+            (0..values.len().min(LONGEST_SIGNED)).filter(|&row| is_subtotal(row, values.len()));
+        early
+            .chain(highest.filter(|&row| is_subtotal(row, 1)))
+            .collect()
+    }
+
+    /// Whether a row is the mean of all the others, more exactly than chance would have it.
+    fn is_lone_mean(&self, row: usize) -> bool {
+        let value = self.values[row];
+        let run = self.whole.since(Run::of(&[value]));
+        let error = (value - run.sum / run.rows as f64).abs();
+        run.terms > 2
+            && error <= last_place(value).min(self.grain * 10.) / 2.
+            && self.is_spread(value, 2. * RARE)
     }
 }
