@@ -160,17 +160,29 @@ impl Layout {
     /// Whether a row among the data is plainly none: it does not fit, and has no figure to count.
     #[inline]
     pub(super) fn is_remark(&self, row: &Row<'_>, format: &Format) -> bool {
-        !row.cell(0)
-            .as_bytes()
-            .first()
-            .is_some_and(u8::is_ascii_digit)
-            && self.is_worded_remark(row, format)
+        let may_be = match row.initial {
+            b'0'..=b'9' => false,
+            // Among whole rows that start with words, only a repeated heading stands out. The
+            // UTF-8 of a ruled line or a full-width sign starts with 0xe2 or 0xef.
+            b'A'..=b'Z' | b'a'..=b'z' | 0xc0..=0xe1 | 0xe3..=0xee
+                if !self.columns[0].starts_with_digit && row.cells().len() == self.names.len() =>
+            {
+                self.is_repeat(row)
+            }
+            _ => true,
+        };
+        may_be && self.is_worded_remark(row, format)
+    }
+
+    #[inline]
+    fn is_repeat(&self, row: &Row<'_>) -> bool {
+        self.headings.iter().any(|heading| heading == row.raw)
     }
 
     fn is_worded_remark(&self, row: &Row<'_>, format: &Format) -> bool {
         let first = row.cell(0);
         let is_signed = !self.has_signs && comment_sign(row).is_some();
-        let is_repeat = self.headings.iter().any(|heading| heading == row.raw);
+        let is_repeat = self.is_repeat(row);
         let is_undated =
             self.names.len() > 1 && self.columns[0].starts_with_digit && !starts_with_digit(first);
         let (cells, width) = (row.cells().len(), self.names.len());
@@ -194,7 +206,12 @@ impl Layout {
             || (self.separator.is_blank() && is_uneven)
             || (has_prose(row.raw) && !self.headings.iter().any(|heading| has_prose(heading)));
         let is_spaced = first.starts_with("# ") || first.starts_with("// ") || first == "#";
-        let hides_number = || Kind::of(first[1..].trim_start(), format) == Kind::Number;
+        let hides_number = || {
+            Kind::of(
+                first.trim_start_matches(|next: char| !next.is_alphanumeric()),
+                format,
+            ) == Kind::Number
+        };
         is_repeat
             || (is_signed && ((is_long && is_spaced) || !(outline.has_number() || hides_number())))
             || ((is_undated || (is_uneven && cells > 1))
@@ -313,34 +330,33 @@ fn header_among(rows: &[Outline<'_>], width: usize) -> usize {
     found.filter(|_| !has_units).unwrap_or(0)
 }
 
-/// Whether a row has only words, and has them above numbers. A word that comes again among the
-/// numbers, such as `offline`, stands for one.
+/// Whether a row has only words, and has them above numbers. One that comes again in its column,
+/// such as `offline` or a product's name, shows that this is a row.
 fn is_heading(heading: &Outline<'_>, rows: &[Outline<'_>], columns: &[Habits]) -> bool {
-    let recurs = |index: usize| {
-        let is_other = |row: &&Outline<'_>| {
-            row.kinds.first() == heading.kinds.first() && row.row.cell(0) != heading.row.cell(0)
-        };
-        let mut others = rows
-            .iter()
-            .filter(is_other)
-            .skip_while(|row| !row.has(Kind::is_datum));
-        others.any(|row| row.row.cell(index) == heading.row.cell(index))
-    };
-    let is_word = |index: &usize| {
-        columns[*index].is_numeric && heading.kinds.get(*index) == Some(&Kind::Word)
-    };
-    let is_error = |index: usize| {
-        heading.row.cell(index).starts_with('#') && heading.row.cell(index).ends_with(['!', '?'])
+    let is_word = |index: &usize| heading.kinds.get(*index) == Some(&Kind::Word);
+    let is_of_a_row = |index: usize| {
+        let cell = heading.row.cell(index);
+        let below = rows.iter().skip_while(|row| !row.has(Kind::is_datum));
+        let mut others =
+            below.filter(|row| row.kinds[0] == heading.kinds[0] && row.row.raw != heading.row.raw);
+        let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
+        is_error
+            || others.any(|row| {
+                row.row.cell(index) == cell
+                    && (row.has(Kind::is_datum) || row.row.cell(0) != heading.row.cell(0))
+            })
     };
     // A unit such as `1000 t` starts with a digit, so it takes a first cell that is no row's.
-    let is_undated = columns[0].starts_with_digit && !heading.kinds[0].is_datum();
     let is_scale = |cell: &str| cell.starts_with("10") || !starts_with_digit(cell);
-    (!heading.has(Kind::is_datum)
-        || (is_undated && heading.row.cells().all(is_scale) && !heading.has_number()))
-        && heading.clashes(columns)
-        && !(0..columns.len())
-            .filter(is_word)
-            .any(|index| is_error(index) || recurs(index))
+    let has_scales = columns[0].starts_with_digit
+        && !heading.kinds[0].is_datum()
+        && heading.row.cells().all(is_scale);
+    let has_no_units =
+        columns.len() > 1 && heading.row.cells().all(|cell| matches!(cell, "" | "-"));
+    !heading.has_number()
+        && (has_scales || !heading.has(Kind::is_datum))
+        && (has_no_units || heading.clashes(columns))
+        && !(0..columns.len()).filter(is_word).any(is_of_a_row)
 }
 
 /// R and pandas write the rows' names in a first column that has no heading.

@@ -23,6 +23,8 @@ pub(super) struct Row<'a> {
     cells: Vec<Cow<'a, str>>,
     /// The first quoted cell that holds a line end, or else one that holds the delimiter.
     pub(super) enclosed: Option<&'a str>,
+    /// The first byte of its first cell, or 0. For most rows, that rules out most doubts.
+    pub(super) initial: u8,
     pub(super) follows_blank: bool,
 }
 
@@ -35,6 +37,13 @@ impl Row<'_> {
 
     pub(super) fn cells(&self) -> impl DoubleEndedIterator<Item = &str> + ExactSizeIterator {
         self.cells.iter().map(|cell| trimmed(cell))
+    }
+
+    #[inline]
+    pub(super) fn ends_with_digit(&self, index: usize) -> bool {
+        self.cells
+            .get(index)
+            .is_some_and(|cell| cell.as_bytes().last().is_some_and(u8::is_ascii_digit))
     }
 
     /// The number of cells up to the last that is not empty.
@@ -93,8 +102,10 @@ impl<'a> Rows<'a> {
                 continue;
             }
             self.read_row()?;
+            self.row.initial = self.row.cell(0).bytes().next().unwrap_or(0);
             // In a single column, `""` is how a program writes an empty cell.
-            if self.row.cells().any(|cell| !cell.is_empty())
+            if self.row.initial != 0
+                || self.row.cells().any(|cell| !cell.is_empty())
                 || (self.separator == Separator::None && rest.starts_with('"'))
             {
                 return Ok(true);
@@ -134,11 +145,15 @@ impl<'a> Rows<'a> {
     fn read_row(&mut self) -> Result<()> {
         self.row.cells.clear();
         (self.row.line, self.row.enclosed) = (self.line, None);
-        let end = match self.split_plainly() {
+        // If one row starts with a quote, the next is likely to.
+        let plain = match self.row.raw.starts_with('"') {
+            true => None,
+            false => self.split_plainly(),
+        };
+        let end = match plain {
             Some(end) => end,
             None => self.split()?,
         };
-        self.check_length(end)?;
         self.row.raw = &self.text[self.offset..end];
         self.end_line(end);
         Ok(())
@@ -177,7 +192,7 @@ impl<'a> Rows<'a> {
             }
             at += 1;
         }
-        Ok(at)
+        self.check_length(at).map(|()| at)
     }
 
     /// The quick path, for a row without quotes: finds its cells eight bytes at a time, and its end.
@@ -193,7 +208,14 @@ impl<'a> Rows<'a> {
             _ => return None,
         };
         let (bytes, mut start) = (self.text.as_bytes(), self.offset);
-        for (index, &eight) in bytes[start..].as_chunks().0.iter().enumerate() {
+        // A row this short is within every limit.
+        for (index, &eight) in bytes[start..]
+            .as_chunks()
+            .0
+            .iter()
+            .take(MAX_COLUMNS / 8)
+            .enumerate()
+        {
             let eight = u64::from_le_bytes(eight);
             let mut found =
                 (below(eight, b'\r' + 1) | equal(eight, separator) | equal(eight, b'"'))
@@ -201,13 +223,14 @@ impl<'a> Rows<'a> {
             while found != 0 {
                 let at = self.offset + 8 * index + found.trailing_zeros() as usize / 8;
                 found &= found - 1;
-                if self.stops[usize::from(bytes[at])] && self.row.cells.len() < MAX_COLUMNS {
+                let byte = bytes[at];
+                if byte == separator || is_line_end(byte) {
                     self.row.cells.push(self.text[start..at].into());
                     start = at + 1;
-                    if is_line_end(bytes[at]) {
+                    if is_line_end(byte) {
                         return Some(at);
                     }
-                } else if bytes[at] == b'"' || self.stops[usize::from(bytes[at])] {
+                } else if byte == b'"' {
                     return None;
                 }
             }

@@ -52,10 +52,14 @@ pub(super) fn starts_with_digit(cell: &str) -> bool {
 }
 
 /// The sign of a comment that a row starts with. A spreadsheet's `#REF!` or `#N/A` has none.
-#[inline]
+#[inline(always)]
 pub(super) fn comment_sign(row: &Row<'_>) -> Option<char> {
+    if matches!(row.initial, b'0'..=b'9' | b'<'..0xef) {
+        return None;
+    }
     match row.cell(0).as_bytes() {
-        [b'#', .., b'!' | b'?'] | [b'#', b'N', _] | [b'#', b'N', _, _] | [b'#', .., b'#'] => None,
+        [b'#', word @ .., b'!' | b'?'] if !word.contains(&b' ') => None,
+        [b'#', b'N', _] | [b'#', b'N', _, _] | [b'#', .., b'#'] => None,
         [sign @ (b'#' | b';' | b'*' | b'!'), ..]
         | [sign @ b'/', b'/' | b'*', ..]
         | [sign @ b'-', b'-', b' ' | b'0'.., ..]

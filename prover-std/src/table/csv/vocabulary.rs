@@ -76,7 +76,12 @@ fn is_break(next: char) -> bool {
 /// The hashes of a text's first and last letters. The case of ASCII makes no difference.
 #[inline]
 fn hashes(text: &str) -> [usize; 2] {
-    let bytes = text.trim_matches(is_break).as_bytes();
+    let bytes = match text.as_bytes() {
+        bytes @ [first, .., last] if first.is_ascii_alphabetic() && last.is_ascii_alphabetic() => {
+            bytes
+        }
+        _ => text.trim_matches(is_break).as_bytes(),
+    };
     let mix = |bytes: &[u8]| {
         bytes
             .iter()
@@ -114,10 +119,13 @@ pub(super) enum Label {
 /// Judges a text by its first and last words.
 #[inline]
 pub(super) fn label(text: &str) -> Label {
-    let ends = &VOCABULARY.ends;
-    if text.len() > LONGEST || !hashes(text).iter().any(|&hash| ends[hash]) {
-        return Label::Plain;
+    match text.len() <= LONGEST && hashes(text).iter().any(|&hash| VOCABULARY.ends[hash]) {
+        true => label_of_words(text),
+        false => Label::Plain,
     }
+}
+
+fn label_of_words(text: &str) -> Label {
     let mut words = text.split(is_break).filter(|word| !word.is_empty());
     match [words.next(), words.next_back()].map(|word| word.map(meaning)) {
         [Some(Some(Meaning::Total)), None] => Label::Certain,

@@ -67,8 +67,13 @@ impl Notes {
 #[inline]
 fn row_label(row: &Row<'_>, layout: &Layout) -> Label {
     let (width, mut found) = (layout.columns.len(), Label::Plain);
-    for index in (0..width.min(4)).chain((width > 4).then(|| width - 1)) {
-        let (cell, column) = (row.cell(index), &layout.columns[index]);
+    for place in 0..width.min(5) {
+        let index = if place < 4 { place } else { width - 1 };
+        let column = &layout.columns[index];
+        if column.is_numeric && index > 0 && row.ends_with_digit(index) {
+            continue;
+        }
+        let cell = row.cell(index);
         let own = match cell.as_bytes() {
             [] if column.is_filled && (index == 0 || !column.is_numeric) => Label::Odd,
             // A month among days, or a day among hours.

@@ -146,12 +146,11 @@ impl Run {
 
 /// The place of an integer's last digit that is not 0.
 fn last_place(value: f64) -> f64 {
-    let places = std::iter::successors(Some(1.), |place| Some(place * 10.));
-    places
-        .take(16)
-        .take_while(|place| value % place == 0.)
-        .last()
-        .unwrap_or(1.)
+    let (mut digits, mut place) = (value as i64, 1.);
+    while digits != 0 && digits % 10 == 0 {
+        (digits, place) = (digits / 10, place * 10.);
+    }
+    place
 }
 
 struct Series<'a> {
