@@ -9,7 +9,7 @@ use crate::query::{Commitments, ConstantsOptions, Query};
 use crate::table::encoding::read_text;
 use crate::table::exact::{LARGEST, nearest_zero};
 use crate::table::expression::parse_polynomial;
-use crate::table::{Column, Decimal, ReadOptions, Shape, Sheet};
+use crate::table::{Column, Decimal, ReadOptions, Shape, Sheet, Table};
 use crate::{BoundedSetup, Observer, Setup, SetupSource};
 
 /// A polynomial that is written out again reads as the same one.
@@ -56,13 +56,41 @@ pub fn expression(bytes: &[u8]) {
     }
 }
 
-/// `prove` reads a column as `commit` does, and a clean copy of it gives the same integers.
+/// `prove` reads a column as `commit` does, and neither line ends nor the numbers' spelling change
+/// its integers. The first line may hold options, as a commitment file records them.
 pub fn table(bytes: &[u8]) {
-    let read = |bytes: &[u8]| Sheet::read(bytes, &ReadOptions::default());
-    let Ok((table, sheet)) = read(bytes).and_then(|sheet| Ok((sheet.numeric_table()?, sheet)))
-    else {
+    let mut lines = bytes.splitn(2, |&byte| byte == b'\n');
+    let format = lines
+        .next()
+        .and_then(|line| serde_json::from_slice(line).ok());
+    let bytes = format.as_ref().and(lines.next()).unwrap_or(bytes);
+    let mut options = ReadOptions::default();
+    options.format = format.unwrap_or_default();
+    let Ok(sheet) = Sheet::read(bytes, &options) else {
         return;
     };
+    let first = &sheet.names()[..sheet.names().len().min(1)];
+    let _ = (sheet.rows_above(2), sheet.place(1), sheet.table(first));
+    let _ = sheet.table_with_categories(&first[..0], first);
+    let Ok(table) = sheet.numeric_table() else {
+        return;
+    };
+    if options.format.is_empty()
+        && bytes
+            .iter()
+            .all(|&byte| matches!(byte, b'\t' | b'\n' | b' '..=b'~'))
+    {
+        let windows = String::from_utf8_lossy(bytes).replace('\n', "\r\n");
+        let again = Table::read(windows.as_bytes(), &options).unwrap();
+        assert!(
+            again
+                .columns
+                .iter()
+                .map(Column::scalars)
+                .eq(table.columns.iter().map(Column::scalars))
+        );
+    }
+    let read = |bytes: &[u8]| Sheet::read(bytes, &ReadOptions::default());
     let rows = 0..table.rows as usize;
     let values = |column: &Column| {
         let value = |row| Decimal::of(column.integer(row), column.shape.scale).to_string();
