@@ -33,6 +33,16 @@ pub fn build_programs() -> Result<PathBuf> {
     Ok(root().join("target/debug"))
 }
 
+/// Fails unless the checkout's generated `file` is the same as the `fresh` one.
+pub fn is_current(file: &str, fresh: &Path) -> Result<()> {
+    ensure!(
+        sh().read_file(file)? == sh().read_file(fresh)?,
+        "{file} is out of date; replace it with {}",
+        fresh.display()
+    );
+    Ok(())
+}
+
 /// A table and its commitment file, in a folder of their own.
 pub struct Table {
     program: PathBuf,

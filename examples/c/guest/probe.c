@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "../meter.h"
+#include "energy.h"
 
 __asm__(".pushsection .rodata.cases, \"a\"\n"
         ".balign 8\n"
@@ -25,11 +26,11 @@ static void raise_to(uint32_t *worst, uint32_t value) {
 }
 
 /* Macros, so that the calls are made from the frame whose end is known. */
-#define MEASURE_STACK(worst, calls) do { \
+#define MEASURE_STACK(worst, ...) do { \
     volatile uint32_t *top, *word; \
     __asm__ volatile("mov %0, sp" : "=r"(top)); \
     for (word = top - PAINTED_WORDS; word < top; word++) *word = PAINT; \
-    calls; \
+    __VA_ARGS__; \
     for (word = top - PAINTED_WORDS; *word == PAINT; word++) {} \
     raise_to(&(worst), 4 * (uint32_t)(top - word)); \
 } while (0)
@@ -61,6 +62,8 @@ static fold_dcs_status run(uint64_t kind, const uint64_t **next, struct worst *w
     MEASURE_STACK(worst->prepare_key, at_once = fold_dcs_prepare_key(&prepared, key.bytes, key.length));
     RUN_TASK(fold_dcs_start_key(&task, &prepared, key.bytes, key.length));
     if (status != FOLD_DCS_OK || at_once != FOLD_DCS_OK) return FOLD_DCS_REJECTED;
+    MEASURE_STACK(worst->task, status = fold_dcs_check_key(&prepared, key.bytes, key.length));
+    if (status != FOLD_DCS_OK) return FOLD_DCS_REJECTED;
 
     if (kind == TOTALS) {
         RUN_TASK(fold_dcs_start_totals(&task, &prepared, UINT64_MAX, claim.bytes, claim.length,
@@ -69,15 +72,31 @@ static fold_dcs_status run(uint64_t kind, const uint64_t **next, struct worst *w
         return status;
     }
     if (kind == RECEIPT) {
-        /* The claim is the state of an empty log. */
-        uint8_t log[FOLD_DCS_LOG_SIZE(8)], columns = claim.bytes[4];
-        size_t length = FOLD_DCS_LOG_SIZE(columns);
-        MEASURE_STACK(worst->task, status = fold_dcs_log_empty(log, length, columns));
-        RUN_TASK(fold_dcs_start_receipt(&task, &prepared, log, length,
+        uint8_t log[FOLD_DCS_LOG_SIZE(8)], statement[ENERGY_STATEMENT_SIZE], column = 0;
+        fold_dcs_log_info info;
+        fold_dcs_total total = {0, 0, 0};
+        bool works = energy_statement(statement, 0, 0, 0);
+        MEASURE_STACK(worst->task, {
+            works &= fold_dcs_log_empty(log, sizeof log, 8) == FOLD_DCS_OK;
+            works &= fold_dcs_log_read(&info, claim.bytes, claim.length) == FOLD_DCS_OK;
+            works &= fold_dcs_log_statement(statement, sizeof statement, claim.bytes, claim.length,
+                                            &column, 1) == FOLD_DCS_OK;
+        });
+        /* Only its start differs from that of other totals, so it needs no true proof. */
+        RUN_TASK(fold_dcs_start_log_totals(&task, &prepared, claim.bytes, claim.length, statement,
+                                           sizeof statement, &total, 1, either));
+        if (!works || status != FOLD_DCS_MALFORMED_PROOF) return FOLD_DCS_REJECTED;
+
+        memcpy(log, claim.bytes, claim.length);
+        RUN_TASK(fold_dcs_start_receipt(&task, &prepared, log, claim.length,
                                         (const int64_t *)(const void *)items.bytes,
                                         items.length / sizeof(int64_t), either));
         return status;
     }
+    fold_dcs_cost cost;
+    MEASURE_STACK(worst->task, status = fold_dcs_estimate_cost(
+        &cost, claim.bytes, claim.length, proof.bytes, proof.length));
+    if (status != FOLD_DCS_OK) return status;
     if (kind == PLAIN) {
         MEASURE_STACK(worst->verify, at_once = fold_dcs_verify(
             &prepared, claim.bytes, claim.length, proof.bytes, proof.length));

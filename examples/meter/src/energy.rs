@@ -6,7 +6,8 @@
 #[allow(unused_imports)]
 #[rustfmt::skip]
 use fold_dcs_verifier::{
-    Commitment, Cost, Domain, Error, Factor, Fault, Key, Part, Scalar, Statement, Term, integer,
+    Check, Commitment, Cost, Domain, Error, Factor, Fault, Key, Log, LogQuery, Part, Proof, Scalar,
+    Statement, Term, Totals, integer,
 };
 
 /// The setup's key.
@@ -81,7 +82,7 @@ macro_rules! prepared_key {
 #[allow(unused_imports)]
 pub(crate) use prepared_key;
 
-/// An answer about the pinned data, which is yet to be checked.
+/// An answer about the data, which is yet to be checked.
 #[allow(dead_code)]
 #[rustfmt::skip]
 pub struct Answer { factors: [Factor; 2], sum: Scalar }
@@ -89,8 +90,11 @@ pub struct Answer { factors: [Factor; 2], sum: Scalar }
 #[allow(dead_code)]
 #[rustfmt::skip]
 impl Answer {
-    /// Takes the answer that a prover claims. A range must be within the table.
-    pub fn new(rows: core::ops::Range<u64>, total: i128) -> Result<Self, Error> {
+    /// Takes the answer that a prover claims. A range must be within the data's rows.
+    pub fn new(
+        rows: core::ops::Range<u64>,
+        total: i128,
+    ) -> Result<Self, Error> {
         if rows.end > ROWS {
             return Err(Error::Malformed { part: Part::RowRange, fault: Fault::OutOfRange });
         }
@@ -107,29 +111,81 @@ impl Answer {
     }
 }
 
-/// Checks `proof` against the pinned data. `key` is made from [`KEY`].
+/// Checks `proof` against the data. `key` is made from [`KEY`].
 #[allow(dead_code)]
 #[rustfmt::skip]
 pub fn verify(
-    key: &impl Key, rows: core::ops::Range<u64>, total: i128, proof: &[u8],
+    key: &impl Key,
+    rows: core::ops::Range<u64>,
+    total: i128,
+    proof: &[u8],
 ) -> Result<(), Error> {
-    Answer::new(rows, total)?.statement()?.verify(key, proof)
+    Answer::new(rows, total)?.statement()?
+        .verify_proof(key, Proof::plain(proof))
 }
 
 /// As [`verify`], for a proof that is tied to `context`, such as a nonce, and to nothing else.
 #[allow(dead_code)]
 #[rustfmt::skip]
 pub fn verify_with_context(
-    key: &impl Key, rows: core::ops::Range<u64>, total: i128, context: &[u8], proof: &[u8],
+    key: &impl Key,
+    rows: core::ops::Range<u64>,
+    total: i128,
+    context: &[u8],
+    proof: &[u8],
 ) -> Result<(), Error> {
-    Answer::new(rows, total)?.statement()?.with_context(context)?.verify(key, proof)
+    Answer::new(rows, total)?.statement()?.with_context(context)?
+        .verify_proof(key, Proof::plain(proof))
 }
 
-/// The work that [`verify`] would do, found from the proof's header alone.
+/// As [`verify`], for a proof with hints. It is faster, and trusts nothing more.
+#[allow(dead_code)]
+#[rustfmt::skip]
+pub fn verify_hinted(
+    key: &impl Key,
+    rows: core::ops::Range<u64>,
+    total: i128,
+    proof: &[u8],
+) -> Result<(), Error> {
+    Answer::new(rows, total)?.statement()?
+        .verify_proof(key, Proof::hinted(proof)?)
+}
+
+/// As [`verify_hinted`], for a proof that is tied to `context`, such as a nonce, and to nothing else.
+#[allow(dead_code)]
+#[rustfmt::skip]
+pub fn verify_hinted_with_context(
+    key: &impl Key,
+    rows: core::ops::Range<u64>,
+    total: i128,
+    context: &[u8],
+    proof: &[u8],
+) -> Result<(), Error> {
+    Answer::new(rows, total)?.statement()?.with_context(context)?
+        .verify_proof(key, Proof::hinted(proof)?)
+}
+
+/// As [`verify`], for a proof of any form. It yields to other tasks after each short step.
+#[allow(dead_code)]
+#[rustfmt::skip]
+pub async fn verify_in_steps<K: Key>(
+    key: &K,
+    rows: core::ops::Range<u64>,
+    total: i128,
+    proof: Proof<'_, K>,
+) -> Result<(), Error> {
+    Answer::new(rows, total)?.statement()?
+        .start_verifying(key, proof).await
+}
+
+/// The work that a proof of either form would take, found from its header alone.
 #[allow(dead_code)]
 #[rustfmt::skip]
 pub fn cost(
-    rows: core::ops::Range<u64>, total: i128, proof: &[u8],
+    rows: core::ops::Range<u64>,
+    total: i128,
+    proof: &[u8],
 ) -> Result<Cost, Error> {
-    Answer::new(rows, total)?.statement()?.cost(proof)
+    Answer::new(rows, total)?.statement()?
+        .cost(proof)
 }

@@ -6,7 +6,10 @@ use anyhow::{Context, Result, bail, ensure};
 use object::{Object, ObjectSection};
 use xshell::cmd;
 
-use super::{meter, panics};
+use super::{
+    meter::{self, Takes},
+    panics,
+};
 use crate::{
     c_library, emulator,
     firmware::Firmware,
@@ -40,7 +43,7 @@ pub fn trustzone() -> Result<()> {
     );
     has_one_entry(&secure)?;
     let both = beside(meter::on_serial_port(&secure)?, relay);
-    meter::examine(both, &meter::readings()?)?;
+    meter::examine(both, &meter::readings()?, Takes::Either)?;
 
     let exit = emulator::execute(beside(emulator::command_for(&secure)?, stray), &[])?;
     print!("{}", exit.output);

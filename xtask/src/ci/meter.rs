@@ -14,17 +14,20 @@ use crate::{
 };
 
 const CONSTANTS: &str = "examples/meter/src/energy.rs";
+const IN_THE_WITNESS: usize = 50;
+
+/// The forms of proof that a meter accepts.
+#[derive(PartialEq)]
+pub enum Takes {
+    Plain,
+    Either,
+}
 
 pub fn in_rust() -> Result<()> {
     let table = readings()?;
-    let fresh = table.constants("energy", "energy.rs")?;
-    ensure!(
-        fs::read(&fresh)? == fs::read(root().join(CONSTANTS))?,
-        "{CONSTANTS} is out of date; replace it with {}",
-        fresh.display()
-    );
+    prover::is_current(CONSTANTS, &table.constants("energy", "energy.rs")?)?;
     let [meter] = Firmware::build(Target::CORTEX_M4, "examples/meter", ["meter"], &[])?;
-    examine(on_serial_port(&meter)?, &table)?;
+    examine(on_serial_port(&meter)?, &table, Takes::Either)?;
     panics::forbid(&meter)
 }
 
@@ -39,12 +42,17 @@ pub fn on_serial_port(firmware: &Firmware) -> Result<Command> {
 }
 
 /// Puts true, false and garbled requests to a meter, and checks each answer.
-pub fn examine(meter: Command, table: &Table) -> Result<()> {
+pub fn examine(meter: Command, table: &Table, takes: Takes) -> Result<()> {
     let prove = |rows: &str| -> Result<String> {
         let proved = table.prove(&["--sum", "energy", "--rows", rows])?;
         Ok(hex::encode(proved.proof))
     };
     let (morning, day, nothing) = (prove("24..48")?, prove("0..96")?, prove("5..5")?);
+    let mut hinted = table
+        .prove(&["--sum=energy", "--rows=24..48", "--hints"])?
+        .proof;
+    let sound_hints = hex::encode(&hinted);
+    hinted[IN_THE_WITNESS] ^= 1;
     let watt_hours = watt_hours()?;
     let total: i64 = watt_hours[24..48].iter().sum();
     let day_total: i64 = watt_hours.iter().sum();
@@ -64,6 +72,12 @@ pub fn examine(meter: Command, table: &Table) -> Result<()> {
         (false, format!("24 48 {total} {morning} 1")),
         (false, format!("24 48 {} {morning}", "9".repeat(40))),
         (false, format!("24 48 {total} {}", "00".repeat(1540))),
+        (
+            takes == Takes::Either,
+            format!("24 48 {total} {sound_hints}"),
+        ),
+        (false, format!("24 48 {} {sound_hints}", total + 1)),
+        (false, format!("24 48 {total} {}", hex::encode(hinted))),
         (false, "hello".to_owned()),
         (true, format!("5 5 0 {nothing}")),
         (true, format!("0 96 {day_total} {}\r", day.to_uppercase())),
@@ -78,7 +92,7 @@ pub fn examine(meter: Command, table: &Table) -> Result<()> {
 }
 
 /// The column `energy`, read without the prover. It is the second, and has three decimals.
-fn watt_hours() -> Result<Vec<i64>> {
+pub fn watt_hours() -> Result<Vec<i64>> {
     let parse = |row: &str| {
         let cell = row.split(',').nth(1).context("a row is too short")?;
         Ok(cell.replace('.', "").parse()?)

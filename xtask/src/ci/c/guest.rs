@@ -1,6 +1,6 @@
 //! The C library's manners in a larger program.
 
-use std::{collections::BTreeSet, fs, path::Path};
+use std::{collections::BTreeSet, fmt::Display, fs, path::Path};
 
 use anyhow::{Context, Result, ensure};
 use xshell::cmd;
@@ -68,8 +68,7 @@ pub fn links_only_what_is_called(table: &Table, library: &Path) -> Result<()> {
 
 pub fn leaves_others_alone(table: &Table, library: &Path, from_cargo: &Path) -> Result<()> {
     let proof = table.prove(&["--sum", "energy", "--rows", "24..48"])?.proof;
-    let list: String = proof.iter().map(|byte| format!("{byte},")).collect();
-    fs::write(table.folder.join("morning.inc"), list)?;
+    write_array(table, "morning.inc", &proof)?;
 
     let is_newlib = |file: &String| file.contains("libc.a(") || file.contains("libm.a(");
     let sources = sources_in_guest(table, &[library], None)?;
@@ -95,6 +94,39 @@ pub fn leaves_others_alone(table: &Table, library: &Path, from_cargo: &Path) -> 
     }
     println!("it links and runs beside another Rust library, in either order");
     Ok(())
+}
+
+pub fn audits_a_log(table: &Table, library: &Path) -> Result<()> {
+    let cells = meter::watt_hours()?;
+    let batch = cells.iter().flat_map(|cell| cell.to_le_bytes());
+    fs::write(table.folder.join("batch"), Vec::from_iter(batch))?;
+    for words in [
+        "constants --log-column energy:3 --sum energy --any-totals --prefix logged -o logged.h",
+        "constants --commitment table.commit --sum energy --any-totals --prefix pinned -o pinned.h",
+        "log create log.db --column energy:3 --state empty",
+        "append --log log.db --state empty --batch batch --receipt receipt --hints",
+        "prove log.db --sum energy --per 24 --proof proof --hints",
+    ] {
+        table.fold_dcs(words).read()?;
+    }
+    write_array(table, "cells.inc", &cells)?;
+    for name in ["receipt", "proof"] {
+        write_array(
+            table,
+            &format!("{name}.inc"),
+            &fs::read(table.folder.join(name))?,
+        )?;
+    }
+    let (answer, _) = run(table, "audit.c", &[library], None)?;
+    println!("auditing a log {answer}");
+    ensure!(answer == "works", "a status is wrong");
+    Ok(())
+}
+
+/// Writes what goes between the braces of an array in C.
+fn write_array(table: &Table, file: &str, items: &[impl Display]) -> Result<()> {
+    let list: String = items.iter().map(|item| format!("{item},")).collect();
+    Ok(fs::write(table.folder.join(file), list)?)
 }
 
 /// Runs `guest.cpp`. Returns the files that `sinf` and `memcpy` came from.

@@ -12,7 +12,10 @@ use std::{
 use anyhow::{Result, ensure};
 use xshell::cmd;
 
-use super::{meter, panics};
+use super::{
+    meter::{self, Takes},
+    panics,
+};
 use crate::{
     c_library::{self, DEFAULT_FEATURES},
     firmware::Firmware,
@@ -38,7 +41,7 @@ pub fn meters() -> Result<()> {
 
     let on_host = build("host", &table.folder, &[])?;
     guest::defines_only_the_header(&on_host.join("fold_dcs/libfold_dcs.a"))?;
-    meter::examine(Command::new(on_host.join("meter")), &table)?;
+    meter::examine(Command::new(on_host.join("meter")), &table, Takes::Either)?;
 
     let mut options = vec!["--toolchain=cortex_m4.cmake".to_owned()];
     // CMake runs plain Cargo, which cannot stand in for Debian's compiler.
@@ -52,7 +55,7 @@ pub fn meters() -> Result<()> {
         "CMake and `cargo xtask c-library` make different libraries"
     );
     let firmware = on_the_m4(on_m4.join("meter"));
-    meter::examine(meter::on_serial_port(&firmware)?, &table)?;
+    meter::examine(meter::on_serial_port(&firmware)?, &table, Takes::Either)?;
     let flash = firmware.size()?.flash;
     println!("the C meter takes {flash} bytes of flash");
     panics::forbid(&firmware)?;
@@ -60,6 +63,7 @@ pub fn meters() -> Result<()> {
     is_named_for_msvc()?;
     guest::links_only_what_is_called(&table, &library)?;
     guest::leaves_others_alone(&table, &library, &from_cargo)?;
+    guest::audits_a_log(&table, &library)?;
     probe::keeps_its_figures(&table, &library)
 }
 

@@ -3,39 +3,41 @@
 use std::{fs, path::Path};
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
+use sha2::{Digest, Sha256};
 
 use super::{HEADER, guest};
-use crate::{prover::Table, shell::sh};
+use crate::{
+    prover::Table,
+    shell::sh,
+    vectors::{self, Case, Subject},
+};
 
-/// Each file, with what the names of its chosen cases contain: the dearest, and some of each kind.
-const CASES: [(&str, &[&str]); 6] = [
-    ("bench", &["mu16"]),
-    ("limits", &[""]),
-    ("generated/worst", &["worst-points"]),
-    ("more/hints", &["mu16", "mu4-compact"]),
-    ("more/receipts", &["first-row"]),
-    (
-        "more/totals",
-        &["31-days-other", "base-with-a-row-range", "hinted"],
-    ),
+/// The dearest vectors, and some of each kind and form.
+const CASES: [&str; 13] = [
+    "bench/",
+    "limits/",
+    "generated/worst/",
+    "more/hints/mu16-compact-hinted",
+    "more/hints/mu16-zeromorph-hinted",
+    "more/hints/mu16-compact-no-ordinates",
+    "more/receipts/day",
+    "more/receipts/extremes-hinted",
+    "more/receipts/ceremony",
+    "more/receipts/three-columns-hinted",
+    "more/totals/31-days",
+    "more/totals/base-with-a-row-range",
+    "more/totals/hinted",
 ];
 /// In the order of `struct worst` in probe.c.
 const STACKS: [&str; 4] = ["VERIFY", "VERIFY_HINTED", "PREPARE_KEY", "TASK"];
 const LONGEST_STEP: u32 = 600_000;
 
 pub fn keeps_its_figures(table: &Table, library: &Path) -> Result<()> {
-    let (mut input, mut expected) = (Vec::new(), Vec::new());
-    for (file, names) in CASES {
-        let text = sh().read_file(format!("test-vectors/{file}.json"))?;
-        for case in serde_json::from_str::<Vec<Value>>(&text)? {
-            let name = case["name"].to_string();
-            if names.iter().any(|part| name.contains(part)) && case["subclaim"].is_null() {
-                encode(&case, &mut input)?;
-                expected.push((name, status(&case["verdict"])));
-            }
-        }
-    }
+    let (mut cases, mut input) = (vectors::all()?, Vec::new());
+    cases.retain(|case| CASES.iter().any(|selection| case.is_in(selection)));
+    // C has no subclaims.
+    cases.retain(|case| case.subject != Subject::Proof || case.result.is_none());
+    cases.iter().for_each(|case| encode(case, &mut input));
     input.extend([0; 8]);
     fs::write(table.folder.join("cases.bin"), input)?;
 
@@ -43,13 +45,14 @@ pub fn keeps_its_figures(table: &Table, library: &Path) -> Result<()> {
     let numbers = answer.split_whitespace().map(str::parse);
     let numbers: Vec<u32> = numbers.collect::<Result<_, _>>()?;
     let (statuses, [stacks @ .., step]) = numbers.split_last_chunk::<5>().context("no figures")?;
-    ensure!(statuses.len() == expected.len(), "it answered {answer}");
-    for ((name, codes), status) in expected.iter().zip(statuses) {
-        ensure!(codes.contains(status), "{name} got the status {status}");
+    ensure!(statuses.len() == cases.len(), "it answered {answer}");
+    for (Case { name, verdict, .. }, status) in cases.iter().zip(statuses) {
+        let is_right = matches!((verdict.as_str(), status), ("accept", 0) | ("opening", 7));
+        ensure!(is_right, "{name} got the status {status}");
     }
     println!(
         "{} cases; the longest step took {step} instructions, and the stacks {STACKS:?} {stacks:?} bytes",
-        expected.len()
+        cases.len()
     );
     ensure!(*step <= LONGEST_STEP, "that step is too long");
     let header = sh().read_file(HEADER)?;
@@ -64,41 +67,27 @@ pub fn keeps_its_figures(table: &Table, library: &Path) -> Result<()> {
     Ok(())
 }
 
-fn status(verdict: &Value) -> &'static [u32] {
-    match verdict.as_str() {
-        Some("accept") => &[0],
-        Some("sum") => &[5],
-        Some("consistency") => &[6],
-        Some("opening") => &[7],
-        _ => &[3, 4],
-    }
-}
-
 /// As `run` in probe.c reads a case.
-fn encode(case: &Value, input: &mut Vec<u8>) -> Result<()> {
-    let bytes = |text: &Value| hex::decode(text.as_str().unwrap_or_default());
-    let field = |name: &str| bytes(&case[name]);
-    let (kind, fields): (u64, _) = if let Some(ranges) = case["ranges"].as_array() {
-        let mut totals = Vec::new();
-        for (index, range) in ranges.iter().enumerate() {
-            let ends: [u64; 2] = serde_json::from_value(range.clone())?;
-            totals.extend(ends.map(u64::to_le_bytes).as_flattened());
-            // The chosen cases have no negative total.
-            totals.extend(bytes(&case["totals"][index])?.iter().take(8));
+fn encode(case: &Case, input: &mut Vec<u8>) {
+    let (mut claim, mut items) = (case.statement.clone(), case.rows.clone());
+    let kind: u64 = match case.subject {
+        Subject::Totals => {
+            // A range, and the low 64 bits of its total.
+            items = Vec::from_iter(case.rows.chunks(48).flat_map(|row| row[..24].to_vec()));
+            3
         }
-        (3, [field("statement")?, totals, field("proof")?])
-    } else if case["receipt"].is_string() {
-        (4, [field("state")?, field("batch")?, field("receipt")?])
-    } else {
-        let proof = field("proof")?;
-        let kind = if proof.starts_with(b"FDH1") { 2 } else { 1 };
-        (kind, [field("statement")?, Vec::new(), proof])
+        Subject::Receipt => {
+            claim.splice(..0, *b"FDC1");
+            claim.extend(&Sha256::digest(&claim)[..11]);
+            4
+        }
+        _ if case.is_hinted() => 2,
+        _ => 1,
     };
     input.extend(kind.to_le_bytes());
-    for field in [field("key")?].iter().chain(&fields) {
+    for field in [&case.key, &claim, &items, &case.proof] {
         input.extend((field.len() as u64).to_le_bytes());
         input.extend(field);
         input.resize(input.len().next_multiple_of(8), 0);
     }
-    Ok(())
 }
