@@ -12,6 +12,7 @@ mod harness;
 mod install;
 mod mutate;
 mod prover;
+mod semver;
 mod shell;
 mod target;
 mod toolchain;
@@ -26,9 +27,10 @@ const USAGE: &str = "\
 Usage: cargo xtask COMMAND
 
   bench [PART...]            measure the figures of docs/performance.md, and rewrite them there
-  demo                       prove a sum, and verify it on the emulated Cortex-M4
+  demo                       a meter on the emulated Cortex-M4 logs its readings, and audits the server
   ci [STEP...]               run every check and test, or only these steps
   step STEP                  run one step, and show its output as it comes
+  semver                     compare the public Rust API with the last release's
   c-library -o FILE          build the static library for C, as CMake links it
       --target TRIPLE        any Rust target; this computer by default
       --features LIST        compact,zeromorph by default; see docs/c.md
@@ -71,6 +73,7 @@ fn run(mut arguments: Arguments) -> Result<ExitCode> {
         Some("bench") => bench::main(arguments),
         Some("c-library") => c_library::main(arguments),
         Some("demo") => demo::main(arguments),
+        Some("semver") => semver::main(arguments),
         Some("ci") => ci::main(arguments),
         Some("step") => ci::step(arguments),
         Some("device") => device::main(arguments),

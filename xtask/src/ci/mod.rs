@@ -15,6 +15,7 @@ mod lint;
 mod meter;
 mod packages;
 mod panics;
+mod released;
 mod stack;
 mod tables;
 mod targets;
@@ -65,6 +66,7 @@ const STEPS: &[Job] = &[
     ("embassy", embassy::keeps_its_deadline),
     ("guide", guide::follow),
     ("meter", meter::in_rust),
+    ("released", released::still_works),
     ("sgx", enclaves::sgx),
     ("wasm32", targets::wasm32),
     ("frame-pointers", targets::frame_pointers),
