@@ -1,7 +1,7 @@
 //! Runs firmware on QEMU.
 
 use std::{
-    io::{BufRead, BufReader, Read, Write},
+    io::{self, BufRead, BufReader, Read, Write},
     process::{Child, ChildStdin, ChildStdout, Command, Stdio},
     sync::mpsc,
     thread,
@@ -91,25 +91,55 @@ pub fn execute(mut qemu: Command, input: &[u8]) -> Result<Exit> {
 /// Waits for a program to say `ready`, sends it each request as a line, and returns the line that
 /// it answers to each. Then it is stopped, as firmware never ends by itself.
 pub fn converse(mut program: Command, requests: &[&str]) -> Result<Vec<String>> {
-    let (mut child, mut stdin, stdout) = start(&mut program)?;
-    let (sender, lines) = mpsc::channel();
-    thread::spawn(move || {
-        BufReader::new(stdout)
-            .lines()
-            .try_for_each(|line| sender.send(line))
-    });
-    let hear = || Ok(lines.recv_timeout(LONGEST_ANSWER).context("no answer")??);
-    let answers = hear().and_then(|greeting: String| {
+    let mut running = Running::start(&mut program)?;
+    let answers = running.hear().and_then(|greeting| {
         ensure!(greeting == "ready", "it began with `{greeting}`");
         let ask = |request| {
-            writeln!(stdin, "{request}")?;
-            hear()
+            running.say(format!("{request}\n").as_bytes())?;
+            running.hear()
         };
         requests.iter().map(ask).collect()
     });
-    child.kill()?;
-    child.wait()?;
     answers.with_context(|| format!("talking to {program:?}"))
+}
+
+/// A program that answers in lines. It is killed when this is dropped.
+pub struct Running {
+    child: Child,
+    stdin: ChildStdin,
+    lines: mpsc::Receiver<io::Result<String>>,
+}
+
+impl Running {
+    pub fn start(program: &mut Command) -> Result<Self> {
+        let (child, stdin, stdout) = start(program)?;
+        let (sender, lines) = mpsc::channel();
+        thread::spawn(move || {
+            BufReader::new(stdout)
+                .lines()
+                .try_for_each(|line| sender.send(line))
+        });
+        Ok(Self {
+            child,
+            stdin,
+            lines,
+        })
+    }
+
+    pub fn say(&mut self, bytes: &[u8]) -> Result<()> {
+        Ok(self.stdin.write_all(bytes)?)
+    }
+
+    pub fn hear(&self) -> Result<String> {
+        let line = self.lines.recv_timeout(LONGEST_ANSWER);
+        Ok(line.context("no answer")??)
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
 }
 
 fn start(program: &mut Command) -> Result<(Child, ChildStdin, ChildStdout)> {
