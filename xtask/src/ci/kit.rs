@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// C has no evaluations, certificates or subclaims, and its types rule out two malformed inputs.
-const MOST_SKIPPED: u64 = 50;
+const MOST_SKIPPED: u64 = 45;
 
 pub fn schema_and_adapter() -> Result<()> {
     install::packages(&["python3-jsonschema", "libjansson-dev", "libssl-dev"])?;
