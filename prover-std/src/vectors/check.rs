@@ -1,5 +1,6 @@
 //! Whether this implementation agrees with a case.
 
+use fold_dcs_verifier::hazmat::{HINTS_MAGIC, log_from_state};
 use fold_dcs_verifier::{Factor, Key, Opening, PreparedKey, ReferenceKey, Statement};
 
 use super::case::{ReadKey, bytes, opening_name, verdict};
@@ -7,6 +8,7 @@ use super::file::Vectors;
 use super::format::{Case, Ceremony, Recipe, SetupName};
 use super::trace::Trace;
 use crate::Observer;
+use crate::log::{Form, receipt};
 use crate::prove::polynomial::{Polynomial, check_shape};
 use crate::prove::{Options, commit, is_given, prove, setup_log_size};
 use crate::setup::Setup;
@@ -21,7 +23,7 @@ const MOST_LOG_SIZE: u8 = 20;
 pub enum Checked {
     /// It gets its verdict, and its subclaim, new state and trace if it has them.
     Verdict,
-    /// Its prover inputs also give its key, commitments and proof, byte for byte.
+    /// Its prover inputs also give its key, commitments and proof or receipt, byte for byte.
     Reproduced,
 }
 
@@ -46,10 +48,12 @@ pub fn check(case: &Case) -> Result<Checked, Disagreement> {
     check_verdict(case, "tuned", PreparedKey::from_bytes)?;
     let is_ours = |trace: &serde_json::Value| *trace == Trace::of(case).to_json();
     require(case.trace.iter().all(is_ours), "the trace differs")?;
-    match &case.prover {
-        Some(recipe) => reproduce(case, recipe).map(|()| Checked::Reproduced),
-        None => Ok(Checked::Verdict),
+    match (&case.prover, &case.setup, &case.after) {
+        (Some(recipe), ..) => reproduce(case, recipe)?,
+        (_, Some(setup), Some(_)) => reproduce_receipt(case, setup)?,
+        _ => return Ok(Checked::Verdict),
     }
+    Ok(Checked::Reproduced)
 }
 
 fn check_verdict<K: Key>(
@@ -85,7 +89,8 @@ fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
     let opening = openings.find(|&opening| opening_name(opening) == recipe.opening);
     let options = Options::default()
         .opening(opening.ok_or("the opening is neither compact nor zeromorph")?)
-        .blocks(recipe.blocks.clone());
+        .blocks(recipe.blocks.clone())
+        .hints(bytes(&case.proof).starts_with(HINTS_MAGIC));
     let log_size = setup_log_size(&statement, &options)?;
     require_small(log_size)?;
     let given: Vec<_> = statement.factors().filter(is_given).collect();
@@ -96,11 +101,7 @@ fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
     for factor in statement.factors() {
         require_small(check_shape(statement.variables().into(), factor.degree())?)?;
     }
-    let setup = match &recipe.setup {
-        SetupName::Seed(seed) => Setup::insecure_from_seed(seed, log_size)?,
-        SetupName::Ceremony(Ceremony::Ethereum) => Setup::ethereum(),
-    };
-    require(setup.key()[..] == case.key.0, "the setup has another key")?;
+    let setup = setup_of(case, &recipe.setup, log_size)?;
 
     let mut polynomials = Vec::new();
     for (index, (factor, text)) in given.iter().zip(&recipe.polynomials).enumerate() {
@@ -118,16 +119,39 @@ fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
     }
     // A sum other than the statement's is refused here, as a false claim.
     let proof = prove(&setup, &statement, &Vec::from_iter(&polynomials), &options)?;
-    let agreeing = proof
-        .iter()
-        .zip(bytes(&case.proof))
-        .take_while(|(ours, theirs)| ours == theirs);
+    require_same("proof", &proof, bytes(&case.proof))
+}
+
+fn reproduce_receipt(case: &Case, name: &SetupName) -> Result<(), Disagreement> {
+    let (state, batch, theirs) = (bytes(&case.state), bytes(&case.batch), bytes(&case.receipt));
+    let rows = log_from_state(bytes(&case.after))?.rows();
+    let log_size = (u32::BITS - rows.leading_zeros()) as u8;
+    require_small(log_size)?;
+    let setup = setup_of(case, name, log_size)?.into();
+    let form = match theirs.starts_with(HINTS_MAGIC) {
+        true => Form::Hinted,
+        false => Form::Plain,
+    };
+    require_same(
+        "receipt",
+        receipt(&setup, state, batch, form)?.bytes(),
+        theirs,
+    )
+}
+
+fn setup_of(case: &Case, name: &SetupName, log_size: u8) -> Result<Setup, Disagreement> {
+    let setup = match name {
+        SetupName::Seed(seed) => Setup::insecure_from_seed(seed, log_size)?,
+        SetupName::Ceremony(Ceremony::Ethereum) => Setup::ethereum(),
+    };
+    require(setup.key()[..] == case.key.0, "the setup has another key").map(|()| setup)
+}
+
+fn require_same(what: &str, ours: &[u8], theirs: &[u8]) -> Result<(), Disagreement> {
+    let agreeing = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
     require(
-        proof == bytes(&case.proof),
-        &format!(
-            "the prover's proof differs from byte {} on",
-            agreeing.count()
-        ),
+        ours == theirs,
+        &format!("the prover's {what} differs from byte {agreeing} on"),
     )
 }
 

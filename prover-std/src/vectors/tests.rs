@@ -34,7 +34,7 @@ fn every_case_gets_its_verdict_and_every_recipe_gives_its_bytes() {
         .iter()
         .map(|case| check(case).unwrap_or_else(|error| panic!("{}: {error}", case.name)));
     let reproduced = checked.filter(|&checked| checked == Checked::Reproduced);
-    assert_eq!((cases.len(), reproduced.count()), (388, 109));
+    assert_eq!((cases.len(), reproduced.count()), (388, 121));
 }
 
 #[test]

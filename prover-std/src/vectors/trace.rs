@@ -11,7 +11,7 @@ use super::format::Case;
 
 /// The challenges, folded sums, sides of the checks and points of the pairing check, in the order
 /// that the verifier derived them. It displays as a line for each, in hex as on the wire.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Trace(Vec<Entry>);
 
 #[derive(Clone, Debug)]

@@ -154,3 +154,81 @@ fn the_whole_suite_is_built_in_and_no_request_gives_the_answer_away() {
         ]
     );
 }
+
+/// What `verify --trace --json` says of a case, given its `parts` as files.
+fn traced(case: &Value, parts: &[&str]) -> Value {
+    let (folder, mut command) = (Folder::new(), String::from("verify --trace --json"));
+    for part in parts {
+        folder.write(part, hex::decode(case[part].as_str().unwrap()).unwrap());
+        command += &format!(" --{part} {part}");
+    }
+    folder.run(&command).json()
+}
+
+fn column(list: &Value, field: &str) -> Vec<String> {
+    let entries = list.as_array().unwrap().iter();
+    entries
+        .map(|entry| entry[field].as_str().unwrap().into())
+        .collect()
+}
+
+const PROOF: &[&str] = &["key", "statement", "proof"];
+
+#[test]
+fn a_trace_has_the_final_point_that_other_implementations_found() {
+    let case = case("factors.json", "external-compact");
+    let challenges = &traced(&case, PROOF)["challenges"];
+    let named = column(challenges, "name")
+        .into_iter()
+        .zip(column(challenges, "value"));
+    let point = named.filter(|(name, _)| name == "alpha" || name == "beta");
+    assert_eq!(
+        json!(Vec::from_iter(point.map(|(_, value)| value))),
+        case["subclaim"]["point"]
+    );
+}
+
+#[test]
+fn a_trace_goes_as_far_as_the_verifier_got() {
+    let whole = "folded_sum folded_sum sum_left sum_right consistency_left consistency_right \
+                 pairing_left pairing_right";
+    for (check, length) in [("sum", 4), ("consistency", 6), ("opening", 8)] {
+        let case = case(
+            "forged.json",
+            &format!("false-sum-caught-by-{check}-mu4-compact"),
+        );
+        let report = traced(&case, PROOF);
+        let (names, values) = (
+            column(&report["derived"], "name"),
+            column(&report["derived"], "value"),
+        );
+        assert_eq!(report["verdict"], check);
+        assert!(whole.split(' ').take(length).eq(&names), "{names:?}");
+        let sides = values[2..].chunks(2).map(|pair| pair[0] == pair[1]);
+        assert_eq!(sides.take_while(|&agree| agree).count(), length / 2 - 2);
+    }
+    let malformed = traced(&case("malformed.json", "key-short"), PROOF);
+    assert_eq!(malformed["challenges"], json!([]));
+}
+
+#[test]
+fn receipts_and_many_totals_are_traced_too() {
+    let receipt = traced(
+        &case("more/receipts.json", "day-hinted"),
+        &["key", "state", "batch", "receipt"],
+    );
+    assert_eq!(column(&receipt["challenges"], "name"), ["rho", "s"]);
+
+    let folder = Folder::with_table("a\n1\n2\n3\n");
+    folder
+        .run("prove t.csv --sum a --per 2 --proof proof")
+        .done();
+    let report = folder.verify("--sum a --per 2 --value 3 --value 3 --trace");
+    assert!(
+        report
+            .done()
+            .says("\nAccepted")
+            .output
+            .starts_with("lambda ")
+    );
+}

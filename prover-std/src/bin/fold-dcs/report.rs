@@ -1,5 +1,6 @@
 //! All that the command prints, and its exit status.
 
+use std::fmt::Display;
 use std::io::{ErrorKind, Write, stderr, stdout};
 use std::process::ExitCode;
 use std::sync::Mutex;
@@ -34,6 +35,15 @@ impl Report {
             json,
             is_success: true,
         }
+    }
+
+    /// Puts `lines` before the text, and adds the fields of `object` to the JSON.
+    pub(super) fn preceded_by(mut self, lines: impl Display, object: Value) -> Self {
+        self.text.insert_str(0, &lines.to_string());
+        if let (Some(fields), Value::Object(more)) = (self.json.as_object_mut(), object) {
+            fields.extend(more);
+        }
+        self
     }
 
     /// The command did its work, and the answer is no.

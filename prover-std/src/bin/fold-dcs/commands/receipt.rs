@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use fold_dcs_prover::log::verify_receipt;
+use fold_dcs_prover::vectors::Inputs;
 use fold_dcs_prover::words::counted;
 use fold_dcs_verifier::{Error, Fault, Part, ReferenceKey};
 use serde_json::json;
@@ -33,7 +34,11 @@ pub(super) struct ReceiptFlags {
 }
 
 impl ReceiptFlags {
-    pub(super) fn run(&self, key: &KeyOption) -> Result<Report> {
+    pub(super) fn run(
+        &self,
+        key: &KeyOption,
+        record: impl Fn(&Inputs) -> Result<()>,
+    ) -> Result<Report> {
         let paths = self
             .state
             .as_ref()
@@ -49,7 +54,9 @@ impl ReceiptFlags {
             read_batch(batch)?,
             read_message(receipt)?,
         );
-        let decoded = match ReferenceKey::from_bytes(&key.read()?) {
+        let encoded = key.read()?;
+        record(&Inputs::receipt(&encoded, &old, &rows, &answer))?;
+        let decoded = match ReferenceKey::from_bytes(&encoded) {
             Ok(decoded) => decoded,
             Err(error) => return Ok(rejection(error, key.name())),
         };

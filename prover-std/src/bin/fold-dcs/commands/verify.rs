@@ -1,12 +1,13 @@
 //! `fold-dcs verify`.
 
+use std::cell::OnceCell;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use fold_dcs_prover::query::{Assertion, Commitments, Description, QueryError};
 use fold_dcs_prover::table::Decimal;
-use fold_dcs_prover::vectors::Inputs;
+use fold_dcs_prover::vectors::{Inputs, Trace};
 use fold_dcs_verifier::{DegreeKey, Error, Part, Proof, ReferenceKey, Scalar, Statement};
 use serde_json::json;
 
@@ -48,6 +49,11 @@ pub(crate) struct Command {
     /// Also write the key, statement, proof and verdict as a vector file, for another verifier
     #[arg(long, value_name = "FILE", requires = "proof")]
     vector: Option<PathBuf>,
+    /// Also show what the verifier derives: the challenges, and both sides of each check
+    #[arg(long)]
+    trace: bool,
+    #[arg(skip)]
+    traced: OnceCell<Trace>,
     #[command(flatten)]
     query: QueryFlags,
     #[command(flatten)]
@@ -79,8 +85,17 @@ fn reject(error: impl Into<QueryError>, file: impl Display) -> anyhow::Error {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
+        let report = self.check()?;
+        let trace = self.traced.into_inner().unwrap_or_default();
+        Ok(match self.trace {
+            true => report.preceded_by(&trace, trace.to_json()),
+            false => report,
+        })
+    }
+
+    fn check(&self) -> Result<Report> {
         if self.receipt.receipt.is_some() {
-            return self.receipt.run(&self.key);
+            return self.receipt.run(&self.key, |inputs| self.record(inputs));
         }
         let inputs = [
             &self.key.path,
@@ -141,7 +156,7 @@ impl Command {
             statement, totals, ..
         } = (question.assertion(values))
             .map_err(|error| self.before_proof(reject(error, path.display())))?;
-        self.export(&match totals.is_empty() {
+        self.record(&match totals.is_empty() {
             true => Inputs::proof(key, &statement, &proof),
             false => Inputs::totals(key, &statement, &totals, &proof),
         })?;
@@ -158,7 +173,7 @@ impl Command {
 
     fn against_statement(&self, path: &Path, key: &[u8]) -> Result<Report> {
         let (statement, proof) = (read_message(path)?, self.read_proof()?);
-        self.export(&Inputs::proof(key, &statement, &proof))?;
+        self.record(&Inputs::proof(key, &statement, &proof))?;
         let key = ReferenceKey::from_bytes(key).map_err(|error| reject(error, self.key.name()))?;
         let statement =
             Statement::from_bytes(&statement).map_err(|error| reject(error, path.display()))?;
@@ -213,7 +228,11 @@ impl Command {
         Rejection { verdict, cause }
     }
 
-    fn export(&self, inputs: &Inputs) -> Result<()> {
+    /// Serves `--trace` and `--vector`.
+    fn record(&self, inputs: &Inputs) -> Result<()> {
+        if self.trace {
+            self.traced.get_or_init(|| inputs.trace());
+        }
         let Some(path) = &self.vector else {
             return Ok(());
         };
