@@ -2,6 +2,11 @@
 //!
 //! Elements lie in memory as 32-bit limbs everywhere. A 64-bit target joins them in pairs, which
 //! compiles to one load or store for each pair.
+#![allow(
+    clippy::modulo_one,
+    clippy::unnecessary_cast,
+    reason = "a word may be one limb"
+)]
 
 use super::super::TWICE_MODULUS;
 use super::super::element::{Fp, Fp2, Fr, MODULUS, ORDER, TOP_LIMIT, Wide};
