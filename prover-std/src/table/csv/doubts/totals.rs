@@ -216,7 +216,7 @@ impl<'a> Series<'a> {
             before.push(run);
             next = end + 1;
         }
-        let (all, mut matches) = (run, Vec::new());
+        let (all, mut matches, mut named) = (run, Vec::new(), Vec::new());
         for (&(row, label), around) in labels.iter().zip(before.windows(3)) {
             let (value, above) = (self.values[row], around[1]);
             let runs = [above.since(around[0]), around[2].since(above), above, all];
@@ -232,22 +232,33 @@ impl<'a> Series<'a> {
             let is_large = value.abs() > SMALL * self.grain;
             if label >= Label::Likely {
                 if runs.into_iter().any(|run| is_sum(run) || is_mean(run)) {
-                    matches.push((row, true));
+                    named.push((row, true));
                 }
             } else if is_at_end && is_sum(all) {
                 matches.push((row, true));
             } else if runs.into_iter().any(is_sum) {
                 matches.push((row, is_large));
-            } else if is_at_end && is_mean(above) && self.is_spread(value, SMALL) {
+            } else if row.min(self.values.len() - 1 - row) < TRAILING
+                && is_mean(above)
+                && ((label == Label::Odd && labels.len() <= TRAILING)
+                    || self.is_spread(value, SMALL))
+            {
                 matches.push((row, false));
             }
         }
         // Among many unusual rows, a few match by chance.
-        if 3 * matches.len() < labels.len() {
-            let is_total = |row: usize| self.is_near(self.values[row], all.sum, all.terms, SLACK);
-            matches.retain(|&(row, is_sure)| is_sure && is_total(row));
+        let names = labels
+            .iter()
+            .filter(|(_, label)| *label >= Label::Likely)
+            .count();
+        for (found, tried) in [(&mut matches, labels.len() - names), (&mut named, names)] {
+            if 3 * found.len() < tried {
+                found.retain(|&(row, is_sure)| {
+                    is_sure && self.is_near(self.values[row], all.sum, all.terms, SLACK)
+                });
+            }
         }
-        matches
+        [matches, named].concat()
     }
 
     /// The totals that only arithmetic gives away, from the end where `row_at` starts, and
