@@ -8,10 +8,10 @@
 
 use ff::Field;
 
-use super::channel::Oracle;
+use super::channel::Slot;
 use super::domain::SummationSet;
 use super::error::ParameterError;
-use super::polynomial::{SparsePolynomial, power, with_roots};
+use super::polynomial::{SparsePolynomial, exponent, power, with_roots};
 use super::space::Space;
 
 #[derive(Clone, Debug)]
@@ -52,26 +52,20 @@ impl<F: Field> Aurora<F> {
         usize::from(self.carrier.0 == 0)
     }
 
-    /// The spaces of g and h. With one more coefficient, g could hide any false sum.
-    pub(super) fn spaces(&self) -> [Option<Space>; 2] {
+    /// What g and h may be. With one more coefficient, g could hide any false sum.
+    pub(super) fn slots(&self) -> [Slot; 2] {
         let in_rest = (self.size - 1).min(self.degree + 1 - self.shift());
         let in_quotient = (self.degree + 1).saturating_sub(self.size);
-        [in_rest, in_quotient].map(|coefficients| {
-            coefficients.checked_sub(1).map(|degree| Space {
-                variables: 1,
-                degree,
-                total_degree: degree,
-            })
-        })
+        let loose = |degree| Slot::Loose(Space::univariate(degree));
+        [
+            in_rest.checked_sub(1).map_or(Slot::Zero, Slot::Tight),
+            in_quotient.checked_sub(1).map_or(Slot::Zero, loose),
+        ]
     }
 
     /// The prover's g and h.
     pub(super) fn divide(&self, polynomial: &SparsePolynomial<F>) -> [SparsePolynomial<F>; 2] {
-        let exponent = |powers: &[(usize, usize)]| powers.first().map_or(0, |power| power.1);
-        let mut rest = vec![F::ZERO; self.degree + 1];
-        for (coefficient, powers) in polynomial.terms() {
-            rest[exponent(powers)] = coefficient;
-        }
+        let mut rest = polynomial.coefficients(self.degree);
         let mut quotient = vec![F::ZERO; rest.len().saturating_sub(self.size)];
         for low in (0..quotient.len()).rev() {
             quotient[low] = rest[low + self.size];
@@ -85,9 +79,9 @@ impl<F: Field> Aurora<F> {
         [&rest, &quotient].map(|coefficients| SparsePolynomial::univariate(coefficients))
     }
 
-    /// The verifier's test that f sums to `claim`, given the oracles of f, g and h.
-    pub(super) fn accepts(&self, oracles: [&Oracle<F>; 3], claim: F, point: F) -> bool {
-        let [value, rest, quotient] = oracles.map(|oracle| oracle.query(&[point]));
+    /// The verifier's test that f sums to `claim`, given f, g and h at `point`.
+    pub(super) fn accepts(&self, values: [F; 3], claim: F, point: F) -> bool {
+        let [value, rest, quotient] = values;
         let carried =
             value - power(point, self.shift()) * rest - self.vanishing.at(&[], &[point]) * quotient;
         let (exponent, power_sum) = self.carrier;

@@ -1,7 +1,4 @@
-//! All that passes between prover and verifier. Every count is taken here.
-
-use std::cell::Cell;
-use std::rc::Rc;
+//! All that passes between prover and verifier, whether the oracles are ideal or committed.
 
 use ff::Field;
 
@@ -58,104 +55,86 @@ pub enum Rejection {
     /// The last polynomial disagrees with f at the random point.
     #[error("the last polynomial is inconsistent with f")]
     Consistency,
+    /// With commitments: a claimed value is not that of its commitment.
+    #[error("a claimed value is not that of its commitment")]
+    Opening,
+    /// With commitments: every other check passed, but Aurora's remainder exceeds its degree bound.
+    #[error("Aurora's remainder has too high a degree")]
+    Degree,
 }
 
-/// Access to a polynomial by evaluation alone.
-#[derive(Clone)]
+/// What the verifier expects in one place of a message.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Slot {
+    /// The univariate zero.
+    Zero,
+    /// A polynomial of the space. Higher degrees would only raise a cheat's odds in proportion.
+    Loose(Space),
+    /// A univariate polynomial of at most this degree. One more would let a false sum pass on every
+    /// coin. It is queried only at a coin that is drawn after it.
+    Tight(usize),
+}
+
+impl Slot {
+    pub(super) fn space(self) -> Space {
+        match self {
+            Self::Zero => Space::univariate(0),
+            Self::Loose(space) => space,
+            Self::Tight(degree) => Space::univariate(degree),
+        }
+    }
+}
+
+/// A polynomial that the verifier can only ask its channel to evaluate.
 pub(super) struct Oracle<F> {
-    polynomial: Rc<SparsePolynomial<F>>,
+    /// 0 for f, and from there in the order sent.
+    pub(super) index: usize,
+    /// The variables that a query gives.
+    pub(super) variables: usize,
     /// The first coordinates of every query, if this is a virtual oracle.
-    fixed: Vec<F>,
-    queries: Rc<Cell<usize>>,
+    pub(super) fixed: Vec<F>,
 }
 
 impl<F: Field> Oracle<F> {
-    pub(super) fn variables(&self) -> usize {
-        self.polynomial.variables() - self.fixed.len()
-    }
-
-    pub(super) fn query(&self, point: &[F]) -> F {
-        self.queries.set(self.queries.get() + 1);
-        self.polynomial.at(&self.fixed, point)
+    pub(super) fn new(index: usize, space: Space) -> Self {
+        Self {
+            index,
+            variables: space.variables,
+            fixed: Vec::new(),
+        }
     }
 
     /// The virtual oracle with the first variables set to `values`.
     pub(super) fn fix_first(mut self, values: &[F]) -> Self {
+        self.variables -= values.len();
         self.fixed.extend(values);
         self
     }
 }
 
 /// The verifier's end of a run.
-pub(super) struct Channel<'a, F> {
-    prover: &'a mut dyn Prover<F>,
-    coins: &'a mut dyn FnMut() -> F,
-    reply: Vec<F>,
-    counts: Counts,
-    queries: Rc<Cell<usize>>,
-}
+pub(super) trait Channel<F: Field> {
+    /// Starts a round, and returns the index of its first oracle.
+    fn start_round(&mut self, slots: &[Slot]) -> Result<usize, Rejection>;
 
-impl<'a, F: Field> Channel<'a, F> {
-    pub(super) fn new(prover: &'a mut dyn Prover<F>, coins: &'a mut dyn FnMut() -> F) -> Self {
-        Self {
-            prover,
-            coins,
-            reply: Vec::new(),
-            counts: Counts::default(),
-            queries: Rc::default(),
-        }
-    }
+    /// Draws a coin, which becomes part of this round's reply.
+    fn draw(&mut self) -> F;
 
-    pub(super) fn oracle(&self, polynomial: SparsePolynomial<F>) -> Oracle<F> {
-        Oracle {
-            polynomial: Rc::new(polynomial),
-            fixed: Vec::new(),
-            queries: Rc::clone(&self.queries),
-        }
-    }
+    fn query(&mut self, oracle: &Oracle<F>, point: &[F]) -> F;
 
-    /// Starts a round: one polynomial from each space. `None` admits only the univariate zero.
-    pub(super) fn receive(
-        &mut self,
-        spaces: &[Option<Space>],
-    ) -> Result<Vec<Oracle<F>>, Rejection> {
-        let message = self.prover.next_message(&self.reply);
-        self.reply.clear();
-        self.counts.rounds += 1;
-        self.counts.oracles += message.len();
-        let admitted = |(polynomial, space): (&SparsePolynomial<F>, &Option<Space>)| match space {
-            Some(space) => space.admit(polynomial).is_ok(),
-            None => polynomial.variables() == 1 && polynomial.terms().len() == 0,
-        };
-        if message.len() != spaces.len() || !message.iter().zip(spaces).all(admitted) {
-            return Err(Rejection::Malformed);
-        }
-        Ok(message.into_iter().map(|sent| self.oracle(sent)).collect())
+    /// Starts a round of one polynomial for each slot.
+    fn receive(&mut self, slots: &[Slot]) -> Result<Vec<Oracle<F>>, Rejection> {
+        let indices = self.start_round(slots)?..;
+        let oracle = |(index, slot): (usize, &Slot)| Oracle::new(index, slot.space());
+        Ok(indices.zip(slots).map(oracle).collect())
     }
 
     /// Starts a round of one polynomial.
-    pub(super) fn receive_one(&mut self, space: Space) -> Result<Oracle<F>, Rejection> {
-        self.receive(&[Some(space)])?
-            .pop()
-            .ok_or(Rejection::Malformed)
+    fn receive_one(&mut self, space: Space) -> Result<Oracle<F>, Rejection> {
+        Ok(Oracle::new(self.start_round(&[Slot::Loose(space)])?, space))
     }
 
-    /// Draws a coin, which becomes part of this round's reply.
-    pub(super) fn draw(&mut self) -> F {
-        let coin = (self.coins)();
-        self.counts.randomness += 1;
-        self.reply.push(coin);
-        coin
-    }
-
-    pub(super) fn draw_point(&mut self, coordinates: usize) -> Vec<F> {
+    fn draw_point(&mut self, coordinates: usize) -> Vec<F> {
         (0..coordinates).map(|_| self.draw()).collect()
-    }
-
-    pub(super) fn counts(&self) -> Counts {
-        Counts {
-            queries: self.queries.get(),
-            ..self.counts
-        }
     }
 }

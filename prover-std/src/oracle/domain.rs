@@ -2,10 +2,11 @@
 
 use std::iter::successors;
 
-use ff::Field;
+use bls12_381::Scalar;
+use ff::{Field, PrimeField};
 
 use super::error::{ParameterError, in_range};
-use super::polynomial::SparsePolynomial;
+use super::polynomial::{SparsePolynomial, power};
 use super::space::Space;
 
 /// Field elements have no order and no hash, so checking a list takes quadratic time.
@@ -53,6 +54,28 @@ impl<F: Field> SummationSet<F> {
             });
         }
         Ok(Self { elements })
+    }
+}
+
+impl SummationSet<Scalar> {
+    /// `offset` times each of the `size`-th roots of 1.
+    ///
+    /// # Errors
+    ///
+    /// If `offset` is 0, or `size` is over 65536 or does not divide r − 1.
+    pub fn coset(size: usize, offset: Scalar) -> Result<Self, ParameterError> {
+        in_range("the size of a coset", size, Self::MAX_COSET)?;
+        // The generator to the power (r − 1)/size, by long division.
+        let (mut root, mut remainder) = (Scalar::ONE, 0);
+        for byte in (-Scalar::ONE).to_bytes().into_iter().rev() {
+            let part = remainder << 8 | usize::from(byte);
+            root = power(root, 256) * power(Scalar::MULTIPLICATIVE_GENERATOR, part / size);
+            remainder = part % size;
+        }
+        match remainder {
+            0 => Self::multiplicative_coset(root, offset),
+            _ => Err(ParameterError::NoSuchCoset { size }),
+        }
     }
 }
 

@@ -80,6 +80,40 @@ pub enum ParameterError {
         /// The most trials that are allowed.
         limit: u64,
     },
+    /// The polynomial's table is longer than the setup.
+    #[error("these sizes need a setup of 2^{needed} powers, but this one has 2^{available}")]
+    #[non_exhaustive]
+    SetupTooSmall {
+        /// The logarithm of the powers needed.
+        needed: u8,
+        /// The logarithm of those in the setup.
+        available: u8,
+    },
+    /// The direct check would have too many values to send and open.
+    #[error(
+        "the direct check would open {queries} values, and the limit is {limit}; \
+         use a smaller H, or Aurora's protocol"
+    )]
+    #[non_exhaustive]
+    TooManyQueries {
+        /// The size of H, times the univariate sums.
+        queries: usize,
+        /// The most that is allowed.
+        limit: usize,
+    },
+    /// No subgroup of BLS12-381's scalars has this size.
+    #[error("no coset has {size} elements: the size must divide r - 1, as a power of two does")]
+    #[non_exhaustive]
+    NoSuchCoset {
+        /// What was asked for.
+        size: usize,
+    },
+    /// The verifier's key, or the commitment to f, is not validly encoded.
+    #[error("the {0} is malformed")]
+    Malformed(&'static str),
+    /// The machine lacks something that a run needs.
+    #[error("{0}")]
+    Unavailable(String),
 }
 
 /// Checks that 1 ≤ `value` ≤ `limit`.

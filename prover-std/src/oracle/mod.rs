@@ -1,8 +1,9 @@
 //! The paper's protocols in the oracle model, over any [`ff::Field`], for experiments.
 //!
-//! There are no commitments and no hashes here. A [`Prover`] sends polynomials, which the verifier
-//! reaches only through oracles that enforce their arity and degrees and count the queries. The
-//! checks of Fold-DCS are [`fold_dcs_verifier::fold`], the code that a device runs.
+//! A [`Prover`] sends polynomials, which the verifier reaches only through oracles that enforce
+//! their arity and degrees and count the queries. The checks of Fold-DCS are
+//! [`fold_dcs_verifier::fold`], the code that a device runs. On BLS12-381's scalars, the same
+//! protocols also run over real commitments: see [`CommittedVerifier`].
 //!
 //! ```
 //! use ff::Field;
@@ -33,9 +34,11 @@
 mod aurora;
 mod bound;
 mod channel;
+mod committed;
 mod domain;
 mod error;
 mod field;
+mod ideal;
 mod lie;
 mod polynomial;
 mod protocol;
@@ -46,12 +49,13 @@ mod sumcheck;
 mod verifier;
 
 pub use channel::{Counts, Prover, Rejection};
+pub use committed::{CommittedProver, CommittedVerifier, MessageError, Step, Traffic};
 pub use domain::SummationSet;
 pub use error::ParameterError;
 pub use field::SmallField;
+pub use ideal::Outcome;
 pub use polynomial::SparsePolynomial;
 pub use protocol::Protocol;
 pub use simulation::{Strategy, Tally};
 pub use space::Space;
 pub use sumcheck::Sumcheck;
-pub use verifier::Outcome;

@@ -84,6 +84,15 @@ impl<F: Field> SparsePolynomial<F> {
         Self::merged(1, terms.collect())
     }
 
+    /// The coefficients of a polynomial in one variable, from the constant up to `degree`.
+    pub(super) fn coefficients(&self, degree: usize) -> Vec<F> {
+        let mut coefficients = vec![F::ZERO; degree + 1];
+        for (coefficient, powers) in self.terms().filter(|term| exponent(term.1) <= degree) {
+            coefficients[exponent(powers)] = coefficient;
+        }
+        coefficients
+    }
+
     /// Sets the first variables to `values`.
     pub(super) fn fix_first(mut self, values: &[F]) -> Self {
         for (coefficient, powers) in &mut self.terms {
@@ -123,6 +132,11 @@ impl<F: Field> SparsePolynomial<F> {
         terms.retain(|term| term.0 != F::ZERO);
         Self { variables, terms }
     }
+}
+
+/// The exponent in a term of one variable.
+pub(super) fn exponent(powers: &[(usize, usize)]) -> usize {
+    powers.first().map_or(0, |power| power.1)
 }
 
 /// `Field::pow_vartime` squares 64 times even for the exponent 1, which is the usual one here.

@@ -46,22 +46,22 @@ impl<F: Field> Sumcheck<F> {
 }
 
 /// A polynomial, and the sum that the verifier expects of it.
-struct Claim<F> {
+struct OpenSum<F> {
     polynomial: SparsePolynomial<F>,
     sum: F,
 }
 
-struct Player<'a, F> {
+pub(super) struct Player<'a, F> {
     sumcheck: &'a Sumcheck<F>,
     lies: Option<&'a Lies<F>>,
     /// The rounds that have had their reply.
     round: usize,
     /// The claims still open. Only DCS has more than one.
-    claims: Vec<Claim<F>>,
+    claims: Vec<OpenSum<F>>,
     /// The last message.
     sent: Vec<SparsePolynomial<F>>,
     /// The standard protocol's messages, which await their univariate sumchecks.
-    univariates: Vec<Claim<F>>,
+    univariates: Vec<OpenSum<F>>,
 }
 
 impl<F: Field> Prover<F> for Player<'_, F> {
@@ -101,7 +101,7 @@ impl<F: Field> Prover<F> for Player<'_, F> {
 }
 
 impl<'a, F: Field> Player<'a, F> {
-    fn new(
+    pub(super) fn new(
         sumcheck: &'a Sumcheck<F>,
         polynomial: &SparsePolynomial<F>,
         sum: F,
@@ -112,7 +112,7 @@ impl<'a, F: Field> Player<'a, F> {
             sumcheck,
             lies,
             round: 0,
-            claims: vec![Claim { polynomial, sum }],
+            claims: vec![OpenSum { polynomial, sum }],
             sent: Vec::new(),
             univariates: Vec::new(),
         }
@@ -143,12 +143,12 @@ impl<'a, F: Field> Player<'a, F> {
                 });
                 (polynomial, sum) = (polynomial.plus(challenge, &sent), fold.folded_sum());
             } else {
-                self.univariates.push(Claim {
+                self.univariates.push(OpenSum {
                     polynomial: sent,
                     sum: claim.sum,
                 });
             }
-            self.claims.push(Claim { polynomial, sum });
+            self.claims.push(OpenSum { polynomial, sum });
         }
     }
 
@@ -161,11 +161,11 @@ impl<'a, F: Field> Player<'a, F> {
                 self.claims.push(whole);
                 continue;
             };
-            let restricted = Claim {
+            let restricted = OpenSum {
                 polynomial: whole.polynomial.fix_first(point),
                 sum: half.at(&[], point),
             };
-            let summed = Claim {
+            let summed = OpenSum {
                 polynomial: half,
                 sum: whole.sum,
             };
@@ -173,12 +173,12 @@ impl<'a, F: Field> Player<'a, F> {
         }
     }
 
-    fn aurora_message(&self, claims: &[Claim<F>]) -> Vec<SparsePolynomial<F>> {
+    fn aurora_message(&self, claims: &[OpenSum<F>]) -> Vec<SparsePolynomial<F>> {
         let Some(aurora) = &self.sumcheck.aurora else {
             return Vec::new();
         };
         let divide =
-            |claim: &Claim<F>| aurora.divide(&self.bend(claim.polynomial.clone(), claim.sum));
+            |claim: &OpenSum<F>| aurora.divide(&self.bend(claim.polynomial.clone(), claim.sum));
         claims.iter().flat_map(divide).collect()
     }
 }

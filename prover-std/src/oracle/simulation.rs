@@ -11,8 +11,8 @@ use super::channel::Counts;
 use super::error::{ParameterError, in_range};
 use super::polynomial::SparsePolynomial;
 use super::protocol::Protocol;
+use super::prover::Player;
 use super::sumcheck::Sumcheck;
-use super::verifier::Outcome;
 use crate::progress::Observer;
 
 /// The terms drawn for each polynomial. The cheat's odds do not depend on the polynomial.
@@ -42,6 +42,14 @@ pub struct Tally {
     pub counts: Counts,
 }
 
+/// What one run starts from.
+pub(super) struct Trial<'a, F> {
+    pub(super) polynomial: SparsePolynomial<F>,
+    pub(super) claim: F,
+    pub(super) prover: Player<'a, F>,
+    pub(super) coins: ChaCha8Rng,
+}
+
 impl<F: Field> Sumcheck<F> {
     /// Runs the protocol `trials` times, each on a new random polynomial of up to 16 terms and
     /// with new coins. The seed fixes the result, whatever the number of threads.
@@ -66,48 +74,58 @@ impl<F: Field> Sumcheck<F> {
         seed: u64,
         observer: &Observer,
     ) -> Result<Tally, ParameterError> {
-        let limit = MAX_STEPS / self.steps(strategy)?;
-        if trials as u64 > limit {
-            return Err(ParameterError::TooMuchWork { limit });
-        }
-        in_range("the number of trials", trials, limit as usize)?;
-
-        let progress = observer.start("simulating", trials);
-        let accepts = |trial: usize| {
-            let outcome = self.trial(strategy, seed, trial as u64)?;
-            progress.advance(1);
-            Ok(usize::from(outcome.verdict.is_ok()))
-        };
-        let first = self.trial(strategy, seed, 0)?;
-        let others = (1..trials).into_par_iter().map(accepts);
-        Ok(Tally {
-            accepted: usize::from(first.verdict.is_ok()) + others.sum::<Result<usize, _>>()?,
-            counts: first.counts,
-        })
+        limit_work(trials, self.steps(strategy)?)?;
+        let (accepted, counts) = self.repeat(strategy, trials, seed, observer, |mut trial| {
+            let coins = || F::random(&mut trial.coins);
+            let outcome = self.run(&trial.polynomial, trial.claim, trial.prover, coins)?;
+            Ok((outcome.verdict.is_ok(), outcome.counts))
+        })?;
+        Ok(Tally { accepted, counts })
     }
 
-    fn trial(&self, strategy: Strategy, seed: u64, trial: u64) -> Result<Outcome, ParameterError> {
-        let [mut inputs, mut coins] = [2 * trial, 2 * trial + 1].map(|stream| {
+    /// Counts the trials that `run` accepts, and keeps what the first cost.
+    pub(super) fn repeat<Cost>(
+        &self,
+        strategy: Strategy,
+        trials: usize,
+        seed: u64,
+        observer: &Observer,
+        run: impl Fn(Trial<'_, F>) -> Result<(bool, Cost), ParameterError> + Sync,
+    ) -> Result<(usize, Cost), ParameterError> {
+        let progress = observer.start("simulating", trials);
+        let run = |trial: usize| {
+            let (is_accepted, cost) = run(self.trial(strategy, seed, trial as u64)?)?;
+            progress.advance(1);
+            Ok((usize::from(is_accepted), cost))
+        };
+        let (first, cost) = run(0)?;
+        let others = (1..trials).into_par_iter().map(|trial| Ok(run(trial)?.0));
+        Ok((first + others.sum::<Result<usize, ParameterError>>()?, cost))
+    }
+
+    fn trial(
+        &self,
+        strategy: Strategy,
+        seed: u64,
+        trial: u64,
+    ) -> Result<Trial<'_, F>, ParameterError> {
+        let [mut inputs, coins] = [2 * trial, 2 * trial + 1].map(|stream| {
             let mut rng = ChaCha8Rng::seed_from_u64(seed);
             rng.set_stream(stream);
             rng
         });
-        let coins = || F::random(&mut coins);
         let polynomial = self.random_polynomial(&mut inputs)?;
         let sum = self.sum(&polynomial)?;
-        if strategy == Strategy::Honest {
-            return self.run(&polynomial, sum, self.honest_prover(&polynomial)?, coins);
+        let (mut claim, mut lies) = (sum, None);
+        while strategy == Strategy::Cheat && claim == sum {
+            (claim, lies) = (F::random(&mut inputs), Some(self.lies()?));
         }
-        let mut claim = sum;
-        while claim == sum {
-            claim = F::random(&mut inputs);
-        }
-        self.run(
-            &polynomial,
+        Ok(Trial {
+            prover: Player::new(self, &polynomial, claim, lies),
+            polynomial,
             claim,
-            self.cheating_prover(&polynomial, claim)?,
             coins,
-        )
+        })
     }
 
     fn random_polynomial(
@@ -129,24 +147,24 @@ impl<F: Field> Sumcheck<F> {
     }
 
     /// A rough count of the field operations in one trial.
-    fn steps(&self, strategy: Strategy) -> Result<u64, ParameterError> {
+    pub(super) fn steps(&self, strategy: Strategy) -> Result<u64, ParameterError> {
         let lie = match strategy {
             Strategy::Honest => 0,
             Strategy::Cheat => self.lies()?.length() as u64,
         };
-        let [variables, degree, term_degree, rounds, unfolded, size] = [
+        let [variables, degree, term_degree, rounds, univariates, size] = [
             self.space.variables,
             self.space.univariate_degree(),
             self.space.term_degree(),
             self.blocks.len(),
-            self.unfolded(),
+            self.univariates(),
             self.set.elements.len(),
         ]
         .map(|count| count as u64);
         let summand = TERMS as u64 * (1 + term_degree.min(variables));
-        let (messages, univariates) = match self.protocol {
-            Protocol::Dcs => (variables, variables),
-            _ => (rounds + unfolded, unfolded),
+        let messages = match self.protocol {
+            Protocol::Dcs => variables,
+            _ => rounds + univariates,
         };
         let univariate = match self.aurora {
             Some(_) => OVERHEAD * (degree + 1),
@@ -156,4 +174,13 @@ impl<F: Field> Sumcheck<F> {
         let folding = rounds * (variables + 16 * lie);
         Ok(drawing + folding + messages * (summand + OVERHEAD) + univariates * univariate)
     }
+}
+
+/// Refuses more trials, of `steps` each, than finish in some minutes.
+pub(super) fn limit_work(trials: usize, steps: u64) -> Result<(), ParameterError> {
+    let limit = MAX_STEPS / steps;
+    if trials as u64 > limit {
+        return Err(ParameterError::TooMuchWork { limit });
+    }
+    in_range("the number of trials", trials, limit as usize)
 }

@@ -37,6 +37,14 @@ impl Space {
         })
     }
 
+    pub(super) fn univariate(degree: usize) -> Self {
+        Self {
+            variables: 1,
+            degree,
+            total_degree: degree,
+        }
+    }
+
     /// The same degrees, in another number of variables.
     pub(super) fn in_variables(self, variables: usize) -> Self {
         Self { variables, ..self }
@@ -56,20 +64,11 @@ impl Space {
         self,
         polynomial: &SparsePolynomial<F>,
     ) -> Result<(), ParameterError> {
-        let outside = |what, value, expected| {
-            Err(ParameterError::OutsideSpace {
-                what,
-                value,
-                expected,
-            })
-        };
-        if polynomial.variables() != self.variables {
-            return outside(
-                "number of variables",
-                polynomial.variables(),
-                self.variables,
-            );
-        }
+        require_equal(
+            "number of variables",
+            polynomial.variables(),
+            self.variables,
+        )?;
         for (_, powers) in polynomial.terms() {
             let exponents = powers.iter().map(|power| power.1);
             if let Some(degree) = exponents.clone().find(|&degree| degree > self.degree) {
@@ -82,4 +81,24 @@ impl Space {
         }
         Ok(())
     }
+}
+
+pub(super) fn require_equal(
+    what: &'static str,
+    value: usize,
+    expected: usize,
+) -> Result<(), ParameterError> {
+    if value == expected {
+        Ok(())
+    } else {
+        outside(what, value, expected)
+    }
+}
+
+fn outside(what: &'static str, value: usize, expected: usize) -> Result<(), ParameterError> {
+    Err(ParameterError::OutsideSpace {
+        what,
+        value,
+        expected,
+    })
 }

@@ -76,6 +76,14 @@ impl<F: Field> Sumcheck<F> {
         self.space.variables - self.blocks.iter().sum::<usize>()
     }
 
+    /// The univariate sums that the verifier checks at the end.
+    pub(super) fn univariates(&self) -> usize {
+        match self.protocol {
+            Protocol::Dcs => self.space.variables,
+            _ => self.unfolded(),
+        }
+    }
+
     pub(super) fn lies(&self) -> Result<&Lies<F>, ParameterError> {
         let lies = self.lies.get_or_init(|| {
             // The blocks within a round of DCS differ by at most one.

@@ -3,63 +3,32 @@
 use ff::Field;
 use fold_dcs_verifier::fold::{Fold, Round};
 
-use super::channel::{Channel, Counts, Oracle, Prover, Rejection};
-use super::error::ParameterError;
-use super::polynomial::SparsePolynomial;
+use super::channel::{Channel, Oracle, Rejection, Slot};
 use super::protocol::Protocol;
 use super::sumcheck::Sumcheck;
 
-/// How one run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[must_use]
-pub struct Outcome {
-    /// The verifier's answer.
-    pub verdict: Result<(), Rejection>,
-    /// What the run cost. Only a malformed message cuts it short.
-    pub counts: Counts,
-}
-
 /// An oracle, and the sum that is claimed for it.
-type Claim<F> = (Oracle<F>, Fold<F>);
+type OracleSum<F> = (Oracle<F>, Fold<F>);
 
 impl<F: Field> Sumcheck<F> {
-    /// Runs the verifier against `prover`, on the claim that `polynomial` sums to `claim`.
-    ///
-    /// `coins` gives the verifier's random elements, as `|| F::random(&mut rng)` does.
-    ///
-    /// # Errors
-    ///
-    /// If the polynomial is outside the space. A rejection is no error: see [`Outcome::verdict`].
-    pub fn run(
-        &self,
-        polynomial: &SparsePolynomial<F>,
-        claim: F,
-        mut prover: impl Prover<F>,
-        mut coins: impl FnMut() -> F,
-    ) -> Result<Outcome, ParameterError> {
-        self.space.admit(polynomial)?;
-        let mut channel = Channel::new(&mut prover, &mut coins);
-        let claim = self.claim(channel.oracle(polynomial.clone()), claim);
-        let verdict = match self.protocol {
-            Protocol::Dcs => self.divide_and_conquer(&mut channel, claim),
-            _ => self.fold_then_standard(&mut channel, claim),
-        };
-        Ok(Outcome {
-            verdict,
-            counts: channel.counts(),
-        })
+    /// Decides whether oracle 0 sums to `sum`. No value that an oracle gives changes what is asked.
+    pub(super) fn verify(&self, channel: &mut impl Channel<F>, sum: F) -> Result<(), Rejection> {
+        let claim = self.claim(Oracle::new(0, self.space), sum);
+        match self.protocol {
+            Protocol::Dcs => self.divide_and_conquer(channel, claim),
+            _ => self.fold_then_standard(channel, claim),
+        }
     }
 
-    fn claim(&self, oracle: Oracle<F>, sum: F) -> Claim<F> {
+    fn claim(&self, oracle: Oracle<F>, sum: F) -> OracleSum<F> {
         (oracle, Fold::new(sum, self.sums.size()))
     }
 
     /// Protocol 3 for the blocks, and Protocol 1 for the variables that they leave.
     fn fold_then_standard(
         &self,
-        channel: &mut Channel<'_, F>,
-        claim: Claim<F>,
+        channel: &mut impl Channel<F>,
+        claim: OracleSum<F>,
     ) -> Result<(), Rejection> {
         let (summand, mut fold) = claim;
         let variables = self.space.variables;
@@ -79,7 +48,7 @@ impl<F: Field> Sumcheck<F> {
 
         let mut unused = point.as_slice();
         for (oracle, challenge) in folded {
-            let block = oracle.variables();
+            let block = oracle.variables;
             let (challenge_point, rest) = unused.split_at(block);
             unused = rest;
             // `Space` keeps the number of variables far below 2³².
@@ -87,19 +56,20 @@ impl<F: Field> Sumcheck<F> {
                 block: block as u32,
                 remaining: rest.len() as u32,
                 challenge,
-                at_challenge_point: oracle.query(challenge_point),
-                at_tail: oracle.query(&point[variables - block..]),
+                at_challenge_point: channel.query(&oracle, challenge_point),
+                at_tail: channel.query(&oracle, &point[variables - block..]),
             });
         }
         // The first univariate answers for the folded sum, and each other for the one before it.
         let mut claims = Vec::new();
         let mut next = fold;
         for (oracle, &coin) in univariates.into_iter().zip(unused) {
-            let value = oracle.query(&[coin]);
+            let value = channel.query(&oracle, &[coin]);
             claims.push((oracle, next));
             next = Fold::new(value, self.sums.size());
         }
-        let consistency = fold.check_consistency(next.folded_sum(), summand.query(&point));
+        let consistency =
+            fold.check_consistency(next.folded_sum(), channel.query(&summand, &point));
         self.check_univariates(channel, &claims)?;
         consistency.map_err(|_| Rejection::Consistency)
     }
@@ -107,26 +77,26 @@ impl<F: Field> Sumcheck<F> {
     /// Protocol 2, with all the claims of one depth in one round.
     fn divide_and_conquer(
         &self,
-        channel: &mut Channel<'_, F>,
-        claim: Claim<F>,
+        channel: &mut impl Channel<F>,
+        claim: OracleSum<F>,
     ) -> Result<(), Rejection> {
         let mut claims = vec![claim];
         for &largest in &self.blocks {
-            let blocks = claims.iter().map(|claim| claim.0.variables() / 2);
-            let spaces: Vec<_> = blocks
+            let blocks = claims.iter().map(|claim| claim.0.variables / 2);
+            let slots: Vec<_> = blocks
                 .filter(|&block| block > 0)
-                .map(|block| Some(self.space.in_variables(block)))
+                .map(|block| Slot::Loose(self.space.in_variables(block)))
                 .collect();
-            let mut sent = channel.receive(&spaces)?.into_iter();
+            let mut sent = channel.receive(&slots)?.into_iter();
             let shared = channel.draw_point(largest);
             for (whole, sum) in std::mem::take(&mut claims) {
-                let point = &shared[..whole.variables() / 2];
+                let point = &shared[..whole.variables / 2];
                 if point.is_empty() {
                     claims.push((whole, sum));
                     continue;
                 }
                 let half = sent.next().ok_or(Rejection::Malformed)?;
-                let restricted = self.claim(whole.fix_first(point), half.query(point));
+                let restricted = self.claim(whole.fix_first(point), channel.query(&half, point));
                 claims.extend([(half, sum), restricted]);
             }
         }
@@ -136,15 +106,16 @@ impl<F: Field> Sumcheck<F> {
     /// Checks every claim, even after one fails, so that the counts do not depend on the verdict.
     fn check_univariates(
         &self,
-        channel: &mut Channel<'_, F>,
-        claims: &[Claim<F>],
+        channel: &mut impl Channel<F>,
+        claims: &[OracleSum<F>],
     ) -> Result<(), Rejection> {
         let mut passed = true;
         if let Some(aurora) = &self.aurora {
-            let sent = channel.receive(&aurora.spaces().repeat(claims.len()))?;
+            let sent = channel.receive(&aurora.slots().repeat(claims.len()))?;
             let point = channel.draw();
             for ((oracle, claim), [rest, quotient]) in claims.iter().zip(sent.as_chunks().0) {
-                passed &= aurora.accepts([oracle, rest, quotient], claim.folded_sum(), point);
+                let values = [oracle, rest, quotient].map(|oracle| channel.query(oracle, &[point]));
+                passed &= aurora.accepts(values, claim.folded_sum(), point);
             }
         } else {
             for (oracle, claim) in claims {
@@ -152,7 +123,7 @@ impl<F: Field> Sumcheck<F> {
                     .set
                     .elements
                     .iter()
-                    .map(|&element| oracle.query(&[element]));
+                    .map(|&element| channel.query(oracle, &[element]));
                 passed &= claim.check_sum(values.sum()).is_ok();
             }
         }

@@ -2,7 +2,7 @@
 
 pub mod blocks;
 pub mod bounded;
-mod dense;
+pub mod dense;
 pub mod error;
 pub mod evaluation;
 mod fold;

@@ -117,7 +117,7 @@ fn the_examples_in_the_help_run() {
         .lines()
         .filter_map(|line| line.strip_prefix("  fold-dcs simulate"));
     let outputs: Vec<_> = examples.map(printed).collect();
-    assert_eq!(outputs.len(), 2);
+    assert_eq!(outputs.len(), 3);
     assert!(outputs.iter().all(|output| output.starts_with("Accepted")));
 }
 
@@ -151,6 +151,63 @@ fn nonsense_is_refused() {
         let output = simulate(&format!("{} {changes}", kept.join(" ")));
         let message = String::from_utf8(output.stderr).unwrap();
         assert!(message.contains(words), "{changes}: {message}");
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
+    }
+}
+
+#[test]
+fn commitments_add_the_openings_rounds_and_stop_every_cheat() {
+    for protocol in ["standard", "dcs", "fold", "mixed --block 1"] {
+        for check in ["direct", "aurora"] {
+            let run = format!(
+                "--protocol {protocol} --variables 3 --degree 2 --domain -1,1 --univariate {check} \
+                 --trials 2"
+            );
+            let ideal = json(&format!("{run} --field 101 --total-degree 6"));
+            for (cheat, accepted) in [("", 2), ("--cheat", 0)] {
+                let report = json(&format!("{run} --commitments {cheat}"));
+                assert_eq!(
+                    [&report["accepted"], &report["trials"]],
+                    [accepted, 2],
+                    "{run}"
+                );
+                assert_eq!(
+                    report["rounds"],
+                    ideal["rounds"].as_u64().unwrap() + 5,
+                    "{run}"
+                );
+            }
+        }
+    }
+    // Eight numbered messages: three oracles, R, W and W′; eight values, and w.
+    let report = json("--commitments --protocol fold --variables 4 --degree 1 --trials 1");
+    assert_eq!(report["bytes"], 8 + 6 * 48 + 9 * 32);
+}
+
+#[test]
+fn commitments_refuse_what_they_cannot_run() {
+    for (arguments, words) in [
+        ("13 --degree 1 --trials 1", "setup --log-size 13"),
+        ("7 --degree 2 --trials 1", "a setup of 2^14 powers"),
+        ("65536 --degree 255 --trials 1", "from 1 to 32, not 524288"),
+        ("4 --degree 1 --trials 0", "the number of trials"),
+        ("4 --degree 1 --trials 1000000", "too large to finish"),
+        ("4 --degree 1 --trials 1 --field 101", "cannot be used with"),
+        ("4 --degree 1 --trials 1 --univariate aurora", "coset"),
+        (
+            "4 --degree 1 --trials 1 --domain coset:5:1",
+            "no coset has 5",
+        ),
+        (
+            "4 --degree 1 --trials 1 --domain coset:65536:1",
+            "262144 values",
+        ),
+    ] {
+        let output = simulate(&format!(
+            "--commitments --protocol dcs --variables {arguments}"
+        ));
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(message.contains(words), "{arguments}: {message}");
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
     }
 }

@@ -4,6 +4,7 @@
 mod command;
 mod commitments;
 mod completeness;
+mod conversations;
 mod counts;
 mod examples;
 mod fields;

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::batch::{self, Query, inverse};
 use super::table_at::TableAt;
 use crate::progress::Observer;
-use crate::prove::vector::{CHUNK, Scaled, combine, evaluate, powers};
+use crate::prove::vector::{CHUNK, Scaled, combine, powers};
 use crate::prove::writer::ProofWriter;
 
 pub fn open(claims: &[TableAt<'_>], point: &[Scalar], rho: Scalar, proof: &mut ProofWriter<'_>) {
@@ -17,7 +17,8 @@ pub fn open(claims: &[TableAt<'_>], point: &[Scalar], rho: Scalar, proof: &mut P
     let tables = combine_by_window(claims, rho);
     let mut rest = Vec::new();
     for (window, table) in &tables {
-        add_rest(&mut rest, table, window.lift(point), proof.observer());
+        let product = times_reversed_basis(table, window.lift(point), proof.observer());
+        add_rest(&mut rest, &product);
     }
     proof.send_commitment(&rest);
     drop(stage);
@@ -33,11 +34,7 @@ pub fn open(claims: &[TableAt<'_>], point: &[Scalar], rho: Scalar, proof: &mut P
         }
     };
     let (at_x, at_inverse) = (query(x, inverse(&x)), query(inverse(&x), x));
-    let values = at_x
-        .polynomial
-        .iter()
-        .map(|(coefficient, table)| coefficient * evaluate(table, &x));
-    proof.send_scalars(&[values.sum()]);
+    proof.send_scalars(&[at_x.value()]);
     batch::open(vec![at_x, at_inverse], proof);
 }
 
@@ -60,13 +57,12 @@ fn combine_by_window(claims: &[TableAt<'_>], rho: Scalar) -> Vec<(Window, Vec<Sc
         .collect()
 }
 
-/// Adds to R the coefficients of t, t², and so on in â(t)·B(1/t) + â(1/t)·B(t).
-fn add_rest(
-    rest: &mut Vec<Scalar>,
+/// â(t)·t^(N−1)·B(1/t), where B has N coefficients.
+pub fn times_reversed_basis(
     table: &[Scalar],
     lifted_point: impl Iterator<Item = Scalar>,
     observer: &Observer,
-) {
+) -> Vec<Scalar> {
     // t^(N−1)·B(1/t) is the product of Yₖ + (1 − Yₖ)·t^(2ᵏ), so each factor takes one
     // multiplication an entry. The small shifts go first, while the product is short.
     let (mut product, mut next) = (
@@ -88,7 +84,14 @@ fn add_rest(
         swap(&mut product, &mut next);
         progress.advance(1);
     }
-    let (negative, positive) = (&product[..table.len() - 1], &product[table.len()..]);
+    product
+}
+
+/// Adds to R the coefficients of t, t², and so on in â(t)·B(1/t) + â(1/t)·B(t), given the 2N − 1
+/// of [`times_reversed_basis`].
+pub fn add_rest(rest: &mut Vec<Scalar>, product: &[Scalar]) {
+    let middle = product.len() / 2;
+    let (negative, positive) = (&product[..middle], &product[middle + 1..]);
     rest.resize(rest.len().max(positive.len()), Scalar::zero());
     for (entry, (positive, negative)) in rest
         .iter_mut()

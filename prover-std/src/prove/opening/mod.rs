@@ -1,7 +1,7 @@
 //! Proofs that committed tables have the values claimed for them.
 
 pub mod batch;
-mod compact;
+pub mod compact;
 mod table_at;
 pub mod zeromorph;
 

@@ -8,22 +8,26 @@ mod order;
 #[path = "../../../../oracle/field/traits.rs"]
 mod traits;
 
-use anyhow::{Context, Result, ensure};
-use fold_dcs_prover::oracle::{Protocol, Space, Strategy, Sumcheck, Tally};
+use anyhow::{Context, Result, bail, ensure};
+use ff::Field;
+use fold_dcs_prover::oracle::{ParameterError, Protocol, Space, Strategy, Sumcheck, SummationSet};
 use fold_dcs_prover::query::Set;
 use serde_json::json;
 
 use crate::progress::observer;
 use crate::report::Report;
+use crate::source::SetupOption;
 use chosen::ChosenField;
 
-/// Run the paper's protocols on a small field, and count their costs and how often a cheat wins
+/// Run the paper's protocols, on a small field or over commitments, and count costs and cheats' wins
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   fold-dcs simulate --protocol fold --field 101 --variables 16 --degree 1 --total-degree 2 \\
       --cheat --trials 10000
   fold-dcs simulate --protocol dcs --field 256 --variables 8 --degree 3 --total-degree 6 \\
       --domain coset:4:8 --univariate aurora --trials 100
+  fold-dcs simulate --commitments --protocol fold --variables 4 --degree 3 \\
+      --domain coset:256:1 --univariate aurora --trials 3
 
 Each trial draws a new sparse polynomial and new coins. A cheat that wins is a result, not a \
 failure: the exit status is 0.")]
@@ -32,17 +36,23 @@ pub(crate) struct Command {
     #[arg(long)]
     protocol: Name,
     /// The field's size: a prime below 2^31, or a power of two up to 256
-    #[arg(long, value_name = "P")]
-    field: u64,
+    #[arg(long, value_name = "P", required_unless_present = "commitments")]
+    #[arg(conflicts_with_all = ["commitments", "setup"])]
+    field: Option<u64>,
+    /// Use real commitments in place of ideal oracles, on the scalar field of BLS12-381
+    #[arg(long)]
+    commitments: bool,
+    #[command(flatten)]
+    setup: SetupOption,
     /// The number of variables
     #[arg(long, value_name = "N")]
     variables: usize,
     /// The most that a polynomial's degree in one variable may be
     #[arg(long, value_name = "D")]
     degree: usize,
-    /// The most that its total degree may be
-    #[arg(long, value_name = "T")]
-    total_degree: usize,
+    /// The most that its total degree may be [default with --commitments: N times D]
+    #[arg(long, value_name = "T", required_unless_present = "commitments")]
+    total_degree: Option<usize>,
     /// The set that each variable runs over: 0,1,5 or coset:SIZE:OFFSET, which is multiplicative if
     /// SIZE divides P-1 and additive if it divides P [default: 0,1]
     #[arg(long, value_name = "SET", allow_hyphen_values = true)]
@@ -95,7 +105,6 @@ enum Univariate {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
-        let sumcheck = self.sumcheck()?;
         let seed = match self.seed {
             Some(seed) => seed,
             // Short enough to retype, and for any reader of JSON to keep exact.
@@ -106,15 +115,23 @@ impl Command {
         } else {
             Strategy::Honest
         };
-        let tally = sumcheck.simulate_with(strategy, self.trials, seed, &observer(None))?;
-        Ok(self.report(&sumcheck, tally, seed))
+        match self.field {
+            Some(order) => self.with_oracles(order, strategy, seed),
+            None => self.with_commitments(strategy, seed),
+        }
     }
 
-    fn sumcheck(&self) -> Result<Sumcheck<ChosenField>> {
-        ChosenField::choose(self.field).context("--field")?;
-        let space = Space::new(self.variables, self.degree, self.total_degree)?;
-        let domain = self.domain.as_ref().unwrap_or(&Set::Hypercube);
-        let set = named::summation_set(domain, self.field).context("--domain")?;
+    fn sumcheck<F: Field>(
+        &self,
+        set: impl FnOnce(&Set) -> Result<SummationSet<F>>,
+    ) -> Result<Sumcheck<F>> {
+        let most = self.variables.saturating_mul(self.degree);
+        let space = Space::new(
+            self.variables,
+            self.degree,
+            self.total_degree.unwrap_or(most),
+        )?;
+        let set = set(self.domain.as_ref().unwrap_or(&Set::Hypercube)).context("--domain")?;
         let direct = Sumcheck::new(self.protocol()?, space, set)?;
         match self.univariate {
             Univariate::Direct => Ok(direct),
@@ -139,11 +156,47 @@ impl Command {
         })
     }
 
-    fn report(&self, sumcheck: &Sumcheck<ChosenField>, tally: Tally, seed: u64) -> Report {
-        let (trials, order) = (self.trials, self.field as f64);
-        let Tally {
-            accepted, counts, ..
-        } = tally;
+    fn with_commitments(&self, strategy: Strategy, seed: u64) -> Result<Report> {
+        let (sumcheck, trials) = (self.sumcheck(named::scalar_set)?, self.trials);
+        let traffic = match sumcheck.simulate_committed(&self.setup.open()?, strategy, trials, seed)
+        {
+            Err(error @ ParameterError::SetupTooSmall { needed, .. }) => bail!(
+                "{error}; make one with `fold-dcs setup --log-size {needed} -o FILE`, and pass it \
+                 with --setup"
+            ),
+            result => result?,
+        };
+        let text = format!(
+            "Accepted {} of {trials} {} runs.\n\
+             rounds            {}, of which {} are the opening's\n\
+             prover's bytes    {}\n\
+             verifier's bytes  {}\n\
+             seed              {seed}",
+            traffic.accepted,
+            if self.cheat { "cheating" } else { "honest" },
+            traffic.rounds,
+            traffic.opening_rounds,
+            traffic.prover_bytes,
+            traffic.verifier_bytes,
+        );
+        let json = json!({
+            "trials": trials,
+            "accepted": traffic.accepted,
+            "rounds": traffic.rounds,
+            "opening_rounds": traffic.opening_rounds,
+            "bytes": traffic.prover_bytes,
+            "verifier_bytes": traffic.verifier_bytes,
+            "seed": seed,
+        });
+        Ok(Report::done(text, json))
+    }
+
+    fn with_oracles(&self, order: u64, strategy: Strategy, seed: u64) -> Result<Report> {
+        ChosenField::choose(order).context("--field")?;
+        let sumcheck = self.sumcheck(|set| named::summation_set(set, order))?;
+        let (trials, order) = (self.trials, order as f64);
+        let tally = sumcheck.simulate_with(strategy, trials, seed, &observer(None))?;
+        let (accepted, counts) = (tally.accepted, tally.counts);
         let (bound, sharp_bound) = (sumcheck.bound(order), sumcheck.sharp_bound(order));
         let rate = accepted as f64 / trials as f64;
         let runs = if self.cheat {
@@ -180,7 +233,7 @@ impl Command {
             "queries": counts.queries,
             "seed": seed,
         });
-        Report::done(text, json)
+        Ok(Report::done(text, json))
     }
 }
 

@@ -1,4 +1,4 @@
-//! H as `--domain` names it, in the field that `--field` names.
+//! H as `--domain` names it, in the field that `--field` names or in BLS12-381's scalars.
 
 use anyhow::{Context, Result, bail, ensure};
 use ff::Field;
@@ -8,6 +8,15 @@ use fold_dcs_prover::query::Set;
 use fold_dcs_prover::table::Decimal;
 
 use super::chosen::ChosenField;
+
+pub(super) fn scalar_set(set: &Set) -> Result<SummationSet<Scalar>> {
+    Ok(match *set {
+        Set::Hypercube => SummationSet::new([Scalar::ZERO, Scalar::ONE]),
+        Set::Listed(ref elements) => SummationSet::new(elements.iter().copied()),
+        Set::Coset { size, offset } => SummationSet::coset(size.try_into()?, offset),
+        _ => bail!("this kind of set cannot be simulated"),
+    }?)
+}
 
 /// A coset is multiplicative if its size divides `order` − 1, and additive if it divides `order`.
 pub(super) fn summation_set(set: &Set, order: u64) -> Result<SummationSet<ChosenField>> {
