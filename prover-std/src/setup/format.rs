@@ -1,4 +1,4 @@
-//! Our own setup file, laid out in docs/setups.md.
+//! Our own setup file, laid out in docs/protocol.md.
 //!
 //! A checksum of all that came before follows the header and each power of two of points, so a
 //! reader can stop at the size it needs.

@@ -86,3 +86,8 @@ fn the_page_of_commands() {
 fn the_page_on_tables() {
     follow("docs/tables.md");
 }
+
+#[test]
+fn the_page_on_the_paper() {
+    follow("docs/paper.md");
+}
