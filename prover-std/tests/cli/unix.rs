@@ -12,6 +12,7 @@ fn stocked() -> Folder {
     let folder = Folder::new();
     folder.write("t.csv", "a\n1\n2\n");
     folder.write("f.poly", "x1");
+    folder.write("batch", 7i64.to_le_bytes());
     folder.take(&sample("setup-response"));
     for command in [
         "setup --import setup-response -o s",
@@ -22,6 +23,8 @@ fn stocked() -> Folder {
         "commit f.poly --setup s --bounded bounded -o certified",
         "prove t.csv --setup s --sum a --proof p --statement statement",
         "verify --key key --statement statement --proof p --vector vector",
+        "log create db --setup s --column a --state state",
+        "append --setup s --log db --state state --batch batch --receipt receipt",
     ] {
         folder.run(command).done();
     }
@@ -43,9 +46,22 @@ fn any_input_can_be_standard_input() {
         "verify --key key --commitment certified --degree-key @degree".into(),
         "constants --key @key --commitment @c --sum a --language c -o out".into(),
         "vectors check @vector".into(),
+        "append --setup @s --state @state --batch @batch --receipt out".into(),
+        "verify --key @key --state @state --batch @batch --receipt @receipt -o out".into(),
+        "log export db --state @state -o out".into(),
     ];
     commands.extend(
-        ["s", "bounded", "key", "c", "statement", "p"].map(|file| format!("inspect @{file}")),
+        [
+            "s",
+            "bounded",
+            "key",
+            "c",
+            "statement",
+            "p",
+            "state",
+            "receipt",
+        ]
+        .map(|file| format!("inspect @{file}")),
     );
     folder.write("out", "");
     for command in commands {
@@ -86,6 +102,9 @@ fn data_on_standard_output_is_alone_there_and_erases_nothing() {
         "prove t.csv --sum a --proof other --statement",
         "verify --key key --statement statement --proof p --vector",
         "constants --key key --commitment c --sum a --language rust -o",
+        "append --state state --batch batch --receipt",
+        "verify --key key --state state --batch batch --receipt receipt -o",
+        "log export db -o",
     ] {
         // A vector is named after its file, so the plain file gets the stream's name.
         for (name, file) in [("-", "./-"), ("/dev/stdout", "stdout"), ("/dev/fd/1", "1")] {
@@ -129,6 +148,12 @@ fn streams_that_would_mix_or_lose_data_are_refused() {
         ),
         ("verify --statement - --proof /dev/stdin", "only one input"),
         ("prove t.csv --sum b --proof - --json", "{\"error\":"),
+        ("log create - --column a", "a stored log is a file"),
+        ("log export - -o out", "a stored log is a file"),
+        (
+            "append --log - --state s --batch b --receipt r",
+            "a stored log is a file",
+        ),
         ("commit - -o t.csv <t.csv", "would replace"),
         ("commit t.csv -o - >>t.csv", "would replace"),
     ] {
