@@ -176,6 +176,7 @@ pub struct Progress<'a, B: Backend> {
     phase: Phase<'a, B>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "there is no heap")]
 enum Phase<'a, B: Backend> {
     /// The next piece to absorb.
     Statement(usize),

@@ -53,7 +53,8 @@ fn the_true_answer_is_accepted_however_it_is_written_and_its_neighbours_are_not(
         let prover = Prover::commit(setup.clone(), table.unwrap()).unwrap();
 
         let unit = &BigInt::from(10).pow(FINEST);
-        let (expression, value): (_, &dyn Fn(&BigInt, &BigInt) -> BigInt) = match seed % 3 {
+        type Formula<'a> = &'a dyn Fn(&BigInt, &BigInt) -> BigInt;
+        let (expression, value): (_, Formula<'_>) = match seed % 3 {
             0 => ("a", &|a, _| a * unit),
             1 => ("a - 0.25*b + 3", &|a, b| {
                 a * unit - b * unit / 4 + 3 * unit * unit

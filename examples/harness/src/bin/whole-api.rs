@@ -18,6 +18,17 @@ use fold_dcs_verifier::{
     integer,
 };
 
+// The sizes that docs/firmware.md gives.
+const _: () = {
+    use fold_dcs_verifier::{Appending, Preparation, Reduction, TotalsVerification, Verification};
+    type NoTotals = core::iter::Empty<(core::ops::Range<u64>, Scalar)>;
+    assert!(size_of::<Verification<PreparedKey>>() <= 4_608);
+    assert!(size_of::<Reduction<PreparedKey>>() <= 6_144);
+    assert!(size_of::<TotalsVerification<PreparedKey, NoTotals>>() <= 4_864);
+    assert!(size_of::<Appending<PreparedKey>>() <= 3_328);
+    assert!(size_of::<Preparation>() <= 256);
+};
+
 fn unknown<T: Default>() -> T {
     black_box(T::default())
 }
