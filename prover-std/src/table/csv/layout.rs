@@ -339,7 +339,9 @@ fn is_heading(heading: &Outline<'_>, rows: &[Outline<'_>], columns: &[Habits]) -
         let below = rows.iter().skip_while(|row| !row.has(Kind::is_datum));
         let mut others =
             below.filter(|row| row.kinds[0] == heading.kinds[0] && row.row.raw != heading.row.raw);
-        let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
+        // Programs write these where they fail to work out a number, and `inf` parses as a float.
+        let is_error =
+            (cell.starts_with('#') && cell.ends_with(['!', '?'])) || cell.parse::<f64>().is_ok();
         is_error
             || others.any(|row| {
                 row.row.cell(index) == cell
