@@ -1,6 +1,6 @@
 //! Mutates a kernel in assembly, by changing one instruction in a copy of its test firmware.
 
-use std::{collections::BTreeSet, fs, sync::Mutex};
+use std::{collections::BTreeSet, fs, process::Command, sync::Mutex};
 
 use anyhow::{Context, Result, ensure};
 use object::{LittleEndian, Object, ObjectSection, ObjectSymbol, read::elf::ElfFile32};
@@ -111,10 +111,9 @@ fn survivors(
     round: Round,
 ) -> Result<Vec<Mutant>> {
     let input = &[SEED, round.pairs].map(u32::to_le_bytes).concat();
-    let passes =
-        |firmware: &Firmware| passes(&emulator::command_for(firmware)?, input, round.seconds);
+    let passes = |qemu: &Command| passes(qemu, input, round.seconds);
     ensure!(
-        passes(original)?,
+        passes(&emulator::command_for(original)?)?,
         "the kernel fails its test with no mutation"
     );
 
@@ -123,11 +122,12 @@ fn survivors(
     let found = in_parallel(0..processors(), |worker| {
         let path = scratch("mutants")?.join(format!("{target}-{worker}"));
         let (copy, mut survivors) = (Firmware { target, path }, Vec::new());
+        let qemu = &emulator::command_for(&copy)?;
         while let Some(mutant) = next() {
             let mut image = image.to_vec();
             image[mutant.offset..][..mutant.bytes.len()].copy_from_slice(&mutant.bytes);
             fs::write(&copy.path, image)?;
-            if passes(&copy).with_context(|| format!("testing whether {}", mutant.name))? {
+            if passes(qemu).with_context(|| format!("testing whether {}", mutant.name))? {
                 survivors.push(mutant);
             }
         }
