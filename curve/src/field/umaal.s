@@ -116,8 +116,12 @@
 .endm
 
 @ Returns r1-r12, which is within R/2 of 0, once it is in [0, B).
-.macro leave_normalised otherwise=normalise
+.macro leave_normalised op, otherwise=normalise
     cmp r12, #0x35000000
+    harmless always @ A step that is not needed leaves the same element, or is undone.
+    .ifc \op, subs
+        harmless equality @ A difference is below B.
+    .endif
     bhs .Lfold_dcs_\otherwise
     pop {r0}
     each str, r0, 0, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, r12
@@ -134,7 +138,7 @@ routine \name\()_assign
     enter r0
     mov lr, r1
 1:  combine \op, \next
-    leave_normalised
+    leave_normalised \op
 .endm
 
 modular add, adds, adcs
@@ -147,7 +151,7 @@ routine subtract_from
 routine double_assign
     enter r0
     load_twice r0
-    leave_normalised
+    leave_normalised adds
 
 routine half
     enter r0
@@ -175,7 +179,7 @@ routine subtract_twice_from
     mov lr, r1
 1:  load_twice r0
     combine_again subs, sbcs
-    leave_normalised
+    leave_normalised subs
 
 @ The next three end by adding the element at lr. The sums are in (-B, 3B).
 .macro three_terms name, op, next
@@ -197,7 +201,7 @@ routine double_and_add
     load_twice r0
 helper add_last_term
     combine_again adds, adcs
-    leave_normalised normalise_sum
+    leave_normalised adds, normalise_sum
 
 @ 3B is above R/2, but the sum less B still shows its sign.
 helper normalise_sum
@@ -460,6 +464,7 @@ helper montgomery
     tile 2, 4, sp, r0, 3
     end_pass adcs, 5, r0, 3
     cmp r9, #0x35000000
+    harmless always @ As in `leave_normalised`.
     bhs 1f
     add sp, #100
     leave
@@ -550,6 +555,9 @@ routine wide_sub_assign
     each str, r0, \at, r4, r5, r6, r7
     ldm r1!, {r4-r7}
     add_level r3, \third_next, \third_next
+    .if \at == 64
+        harmless @ That chain has ended, and the sum wraps.
+    .endif
     rrxs r12, r12
     add_level r2, \second_next, \second_next
     each str, r0, (\at+16), r4, r5, r6, r7
@@ -564,6 +572,9 @@ routine reduce_\name
     two_levels 32, \second_next, \second_next, \third_next, \third_next
     two_levels 64, \second_next, \second_next, \third_next, \third_next
     cmp sp, r0
+    .ifc \name, plus_plus
+        harmless always @ This sum has no form in place.
+    .endif
     beq .Lfold_dcs_montgomery
     leave
 .endm
@@ -602,7 +613,10 @@ three_wide_terms minus_minus, subs, sbcs, subs, sbcs
 
 @ Three chains take turns. Each leaves its carry in the lowest bit of `carries` and takes the next
 @ one's from the highest. After the third, a shift brings all three round again.
-.macro next_chain carries
+.macro next_chain carries, levels_left=1
+    .if \levels_left == 0
+        harmless @ That chain has ended, and its result wraps.
+    .endif
     adcs \carries, \carries, \carries
 .endm
 
@@ -618,9 +632,9 @@ three_wide_terms minus_minus, subs, sbcs, subs, sbcs
     each ldr, r0, (\at+96), r6, r7, r8, r9
     pop {r10-r12, lr}
     chain \sub, sbcs, r6, r2, r7, r3, r8, r4, r9, r5
-    next_chain r1
+    next_chain r1, (5-\at/16)
     chain \sub, sbcs, r6, r10, r7, r11, r8, r12, r9, lr
-    next_chain r1
+    next_chain r1, (5-\at/16)
     chain \sub, sbcs, r2, r10, r3, r11, r4, r12, r5, lr
     each str, r0, \at, r2, r3, r4, r5
     each str, r0, (\at+96), r6, r7, r8, r9
@@ -665,13 +679,13 @@ routine fp2_mul_wide
     str r3, [sp, #\at+8]
     adcs r3, r7, r11
     str r3, [sp, #\at+12]
-    next_chain r2
+    next_chain r2, (2-\at/16)
     \sub r8, r4, r8
     sbcs r9, r5, r9
     sbcs r10, r6, r10
     sbcs r11, r7, r11
     each str, sp, (\at+48), r8, r9, r10, r11
-    next_chain r2
+    next_chain r2, (2-\at/16)
     chain \add, adcs, r4, r4, r5, r5, r6, r6, r7, r7
     each str, r0, \at, r4, r5, r6, r7
 .endm
@@ -764,7 +778,7 @@ routine scalar_mul
 .irp name, three_wide_terms, three_wide_terms_in_place, sum_of_parts, next_chain, first_chain_again
     .purgem \name
 .endr
-.irp name, karatsuba_level, squaring_level, umaal
+.irp name, karatsuba_level, squaring_level, harmless, umaal
     .purgem \name
 .endr
 .popsection

@@ -1,7 +1,7 @@
 //! Holds every routine of the chosen kernel to big integers, as `bls12_381` keeps its base field
 //! private. It needs no heap, so it also runs as firmware on each core.
 
-use fold_dcs_curve::field::element::{Fr, MODULUS, ORDER};
+use fold_dcs_curve::field::element::{Fr, MODULUS, ORDER, TOP_LIMIT};
 use fold_dcs_curve::field::{Fp, Fp2, Fp6, Wide, kernel as k};
 
 use crate::operands::Operands;
@@ -74,6 +74,7 @@ macro_rules! check {
 
 /// Panics at the first wrong result.
 pub fn check(seed: u32, pairs: u32) {
+    check_results_of_exactly_the_bound();
     let operands = &mut Operands::new(seed);
     for index in 0..pairs {
         let pair = &operands.pair();
@@ -87,6 +88,15 @@ pub fn check(seed: u32, pairs: u32) {
             check_scalars(&operands.below_order(), &operands.below_order());
         }
     }
+}
+
+/// A double and a reduction that come to B, which seeded operands hardly ever do.
+#[inline(never)]
+fn check_results_of_exactly_the_bound() {
+    let with_top = |top| [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, top];
+    let halves = &[Fp(with_top(TOP_LIMIT / 2)); 2];
+    check_in_place(halves, halves);
+    check_wide(&[Wide([[0; 12], with_top(TOP_LIMIT)]); 3]);
 }
 
 #[inline(never)]

@@ -26,9 +26,12 @@ const ROUNDS: [Round; 2] = [
     FULL,
 ];
 
+/// An instruction's address, and the name of a fault in it.
+type Place = (u64, String);
+
 struct Mutant {
     name: String,
-    address: u64,
+    place: Place,
     /// Where `bytes` go in the file.
     offset: usize,
     bytes: Vec<u8>,
@@ -37,7 +40,7 @@ struct Mutant {
 pub fn run(target: Target) -> Result<()> {
     let [original] = &Firmware::build(target, "examples/arithmetic", ["kernel"], &[])?;
     let image = &fs::read(&original.path)?;
-    let (mut mutants, harmless) = mutants(original, image)?;
+    let (mut mutants, mut harmless) = mutants(original, image)?;
     let count = mutants.len();
     ensure!(
         count > 0,
@@ -53,15 +56,15 @@ pub fn run(target: Target) -> Result<()> {
     }
 
     let mut problems = Vec::new();
-    for Mutant { name, address, .. } in &mutants {
-        if !harmless.contains(address) {
-            problems.push(format!("no test notices if {name}"));
+    for Mutant { name, place, .. } in &mutants {
+        if !harmless.remove(place) {
+            problems.push(format!("no test notices {name}"));
         }
     }
-    for address in harmless {
-        if mutants.iter().all(|mutant| mutant.address != address) {
-            problems.push(format!("{address:#x} is marked harmless, but is not"));
-        }
+    for (address, what) in harmless {
+        problems.push(format!(
+            "`{what}` at {address:#x} is marked harmless, but is not"
+        ));
     }
     let (left, path) = (mutants.len(), original.path.display());
     ensure!(problems.is_empty(), "in {path}:\n{}", problems.join("\n"));
@@ -72,14 +75,19 @@ pub fn run(target: Target) -> Result<()> {
     Ok(())
 }
 
-/// Every mutant, and the addresses that are marked harmless.
-fn mutants(firmware: &Firmware, image: &[u8]) -> Result<(Vec<Mutant>, BTreeSet<u64>)> {
+/// Every mutant, and the places that are marked harmless.
+fn mutants(firmware: &Firmware, image: &[u8]) -> Result<(Vec<Mutant>, BTreeSet<Place>)> {
     let elf = ElfFile32::<LittleEndian>::parse(image).map_err(anyhow::Error::msg)?;
     let text = elf.section_by_name(".text").context("there is no code")?;
     let (text_offset, _) = text.file_range().context("the code is not in the file")?;
-    let harmless = (elf.symbols())
-        .filter(|symbol| symbol.name().is_ok_and(|name| name.starts_with(HARMLESS)))
-        .map(|symbol| symbol.address() & !1);
+    let harmless = elf.symbols().filter_map(|symbol| {
+        let (what, _) = symbol
+            .name()
+            .ok()?
+            .strip_prefix(HARMLESS)?
+            .split_once('_')?;
+        Some((symbol.address() & !1, what.to_owned()))
+    });
 
     let (mut mutants, is_thumb) = (Vec::new(), firmware.target != Target::RISC_V);
     for function in firmware.code()?.functions {
@@ -92,8 +100,8 @@ fn mutants(firmware: &Firmware, image: &[u8]) -> Result<(Vec<Mutant>, BTreeSet<u
             let (length, faults) =
                 faults::at(&image[offset..], is_thumb).context("the code ends")?;
             mutants.extend(faults.into_iter().map(|(what, bytes)| Mutant {
-                name: format!("{address:#x}, after `{routine}`, {what}"),
-                address,
+                name: format!("the fault `{what}` at {address:#x}, after `{routine}`"),
+                place: (address, what.to_owned()),
                 offset,
                 bytes,
             }));
@@ -127,13 +135,13 @@ fn survivors(
             let mut image = image.to_vec();
             image[mutant.offset..][..mutant.bytes.len()].copy_from_slice(&mutant.bytes);
             fs::write(&copy.path, image)?;
-            if passes(qemu).with_context(|| format!("testing whether {}", mutant.name))? {
+            if passes(qemu).with_context(|| format!("testing {}", mutant.name))? {
                 survivors.push(mutant);
             }
         }
         Ok(survivors)
     })?;
     let mut survivors: Vec<_> = found.into_iter().flatten().collect();
-    survivors.sort_by_key(|mutant| mutant.address);
+    survivors.sort_by_key(|mutant| mutant.offset);
     Ok(survivors)
 }

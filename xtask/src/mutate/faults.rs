@@ -4,16 +4,22 @@
 //! dropped once, where it is taken.
 
 /// What goes wrong, and the instruction that does it.
-pub type Fault = (&'static str, u32);
+pub type Fault<Instruction = u32> = (&'static str, Instruction);
 
-const DROPS: &str = "drops its carry";
-const KEEPS: &str = "keeps a carry that is counted elsewhere";
-const NEVER: &str = "is never taken";
-const ALWAYS: &str = "is always taken";
-const BOUNDARY: &str = "is not taken at equality";
+// The macro `harmless` takes these names.
+/// The carry is dropped.
+const DROPS: &str = "carry";
+/// A bit that is counted elsewhere is not cleared.
+const KEEPS: &str = "uncleared";
+// When a branch is taken.
+const NEVER: &str = "never";
+const ALWAYS: &str = "always";
+const INVERTED: &str = "inverted";
+/// A branch is no longer taken for equal operands.
+const BOUNDARY: &str = "equality";
 
 /// The instruction that `code` starts with: its length in bytes, and its faults as bytes.
-pub fn at(code: &[u8], is_thumb: bool) -> Option<(usize, Vec<(&'static str, Vec<u8>)>)> {
+pub fn at(code: &[u8], is_thumb: bool) -> Option<(usize, Vec<Fault<Vec<u8>>>)> {
     let half = |at: usize| {
         Some(u32::from(u16::from_le_bytes(
             *code.get(at..)?.first_chunk()?,
@@ -59,7 +65,7 @@ fn narrow_thumb(word: u32) -> Vec<Fault> {
                 .collect()
         }
         // IT, for one instruction.
-        _ if word & 0xff0f == 0xbf08 => vec![(ALWAYS, NOP), ("is inverted", word ^ 0x10)],
+        _ if word & 0xff0f == 0xbf08 => vec![(ALWAYS, NOP), (INVERTED, word ^ 0x10)],
         _ => vec![],
     }
 }
@@ -81,7 +87,7 @@ fn wide_thumb(word: u32) -> Vec<Fault> {
         _ if word & 0xffe0_f0ff == 0xf020_0001 => vec![(KEEPS, word ^ 1)],
         // A conditional branch. No kernel is so long that the offset's high bits differ from its sign.
         _ if word & 0xf800_d000 == 0xf000_8000 && condition < 14 => {
-            let always = word & !(15 << 22) | (word >> 26 & 1) * (15 << 22) | 0x3800;
+            let always = word & !(15 << 22) | ((word >> 26 & 1) * (15 << 22)) | 0x3800;
             let boundary = (condition == HIGHER_OR_SAME).then(|| (BOUNDARY, word + (6 << 22)));
             [(NEVER, NOP), (ALWAYS, always)]
                 .into_iter()
@@ -95,7 +101,7 @@ fn wide_thumb(word: u32) -> Vec<Fault> {
 fn compressed_risc_v(word: u32) -> Vec<Fault> {
     // C.BEQZ and C.BNEZ become C.NOP, or each other.
     if word & 0xc003 == 0xc001 {
-        vec![(NEVER, 1), ("is inverted", word ^ 0x2000)]
+        vec![(NEVER, 1), (INVERTED, word ^ 0x2000)]
     } else if word & 0xfc7f == 0x9879 {
         // C.ANDI with −2.
         vec![(KEEPS, word | 4)]

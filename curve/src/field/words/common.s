@@ -20,7 +20,7 @@
 
 /* Macros outlive their file, and would meet those of other crates under link-time optimisation. */
 .macro finish names:vararg
-    .irp name, \names, with_symbol, routine, finish
+    .irp name, \names, with_symbol, harmless, routine, finish
         .purgem \name
     .endr
     .popsection

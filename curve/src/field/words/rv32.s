@@ -8,18 +8,24 @@
 # Writes `limb` op the word at `from` to the limb of [a0] that .Lfold_dcs_at names, and moves that on.
 # If the word plus the carry is 0, neither the limb nor the carry changes. That branch is hardly ever
 # taken, and takes the place of two instructions.
-.macro with_carry op, limb, from, word, carry
+.macro with_carry op, limb, from, word, carry, limbs
     lw \word, .Lfold_dcs_at+\from
     .if .Lfold_dcs_at > 0
         add \word, \word, \carry
-        beqz \word, 9f
     .endif
-    .ifc \op, add
-        add \limb, \limb, \word
-        sltu \carry, \limb, \word
+    .if .Lfold_dcs_at == 4*\limbs-4
+        \op \limb, \limb, \word # Nothing takes a carry from the top limb.
     .else
-        sltu \carry, \limb, \word
-        sub \limb, \limb, \word
+        .if .Lfold_dcs_at > 0
+            beqz \word, 9f
+        .endif
+        .ifc \op, add
+            add \limb, \limb, \word
+            sltu \carry, \limb, \word
+        .else
+            sltu \carry, \limb, \word
+            sub \limb, \limb, \word
+        .endif
     .endif
 9:  sw \limb, .Lfold_dcs_at(a0)
     .set .Lfold_dcs_at, .Lfold_dcs_at + 4
@@ -30,7 +36,7 @@
     .set .Lfold_dcs_at, 0
     .rept \limbs
         lw a4, .Lfold_dcs_at(a1)
-        with_carry \op, a4, 0(a2), a5, t0
+        with_carry \op, a4, 0(a2), a5, t0, \limbs
     .endr
 .endm
 
@@ -221,7 +227,7 @@ routine reduce, reduce_into
     each lw, 52, sp, a0, a1
     .set .Lfold_dcs_at, 0
     .irp limb, a3, a4, a5, a6, a7, t0, t1, t2, t3, t4, t5, t6
-        with_carry add, \limb, 48(a1), a2, s0
+        with_carry add, \limb, 48(a1), a2, s0, 12
     .endr
     mv a4, t6
     lw a3, 60(sp)

@@ -83,6 +83,13 @@ modular sub, subs, sbcs, 2b
     muls \target, r6, \target
 .endm
 
+@ Row 0 starts with both windows, r4 and the carry at 0, so its first sums cannot carry.
+.macro harmless_in_row_0 limb
+    .if \limb == 0
+        harmless
+    .endif
+.endm
+
 @ Rows `from` to 11: writes the held limbs times those limbs of the operand, plus the slots from
 @ `from` + 2, to the slots from `from`. Leaves the top two in r0 and r1. A row takes 41 modelled cycles.
 routine rows
@@ -91,14 +98,18 @@ routine rows
     ldrh r6, [r7, #4*\limb]
     times r5, r8
     add r5, r4
+    harmless_in_row_0 \limb
     adcs r5, r0
     times r0, r10
+    harmless_in_row_0 \limb
     adcs r0, r1
     movs r1, #0
+    harmless_in_row_0 \limb
     adcs r1, r1
     times r4, r12
     adds r2, r2, r4
     times r4, r11
+    harmless_in_row_0 \limb
     adcs r3, r4
 
     ldrh r6, [r7, #4*\limb+2]
@@ -222,9 +233,10 @@ routine scalar_product
 routine square_wide
     enter (.Lfold_dcs_slots+48)
     add r7, sp, #.Lfold_dcs_slots
-    mov r0, r7
+    add r0, sp, #.Lfold_dcs_slots+8 @ The lowest two limbs are never doubled.
+    adds r1, #8
     mov r2, r1
-    carry_chain 12, adds, adcs
+    carry_chain 10, adds, adcs
     clear_slots
     .irp from, 0, 2, 4, 6, 8, 10
         ldr r2, [sp, #.Lfold_dcs_slots+52]
@@ -307,4 +319,5 @@ routine scalar_reduce
     carry_chain 8, adds, adcs
     leave .Lfold_dcs_slots
 
+.purgem harmless_in_row_0
 finish carry_chain, modular, times, pass, enter, leave, clear_slots, copy, product, reduction

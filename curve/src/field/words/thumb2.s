@@ -74,24 +74,41 @@ modular sub, subs, sbcs, 2b
 @   r8, r10-r12 the held level
 @   lr          the limb to multiply by
 
+@ Row 0 starts with a window of 0, and a high limb has room for a carry, so these sums cannot carry.
+.macro harmless_in_row_0 limb
+    .ifc \limb, 0
+        harmless
+    .endif
+.endm
+
 @ Adds the held level times lr to the window. The products by its even limbs do not overlap, so one
 @ chain of carries adds them all, and so it is for the odd limbs. The lowest limb of the result is
 @ shifted out, to that `limb` of the sum if one is given, and the others are the new window, which cannot
 @ overflow. With `carry`, the flag is added at the window's second limb: a high limb has room for it.
-.macro row limb, carry
+.macro row limb, carry, cleared=0
     umull r6, r7, r8, lr
     .ifnb \carry
+        harmless_in_row_0 \limb
         adc r7, r7, #0
     .endif
     adds r6, r6, r2
     .ifnb \limb
         str r6, [r0, #4*\limb]
     .endif
+    .ifb \carry
+        harmless_in_row_0 \limb
+    .endif
     adcs r2, r3, r7
     umull r6, r7, r11, lr
+    harmless_in_row_0 \limb
     adcs r3, r4, r6
+    harmless_in_row_0 \limb
     adcs r4, r5, r7
     umull r6, r5, r12, lr
+    harmless_in_row_0 \limb
+    .if \cleared > 0
+        harmless @ r5 and r7 were at most limbs 3 and 2 of p, which add up to less than 2^32.
+    .endif
     adc r5, r5, #0
     umull r7, lr, r10, lr
     adds r2, r2, r7
@@ -206,7 +223,7 @@ routine reduce, reduce_into
         ldr lr, [r1, #.Lfold_dcs_factor-.Lfold_dcs_modulus]
         mul lr, lr, r2
         str lr, [r0, #4*\limb]
-        row
+        row cleared=\limb
     .endr
     ldm r0, {r8, r10-r12}
     pass 4
@@ -222,4 +239,4 @@ routine reduce, reduce_into
     pop {r0, r1, r4-r8, r10, r11, lr}
     with_symbol b, add
 
-finish carry_chain, modular, row, pass, clear_window, store_window
+finish harmless_in_row_0, carry_chain, modular, row, pass, clear_window, store_window
