@@ -10,6 +10,7 @@ use group::CurveAffine;
 
 use super::script::{Query, Round, Script};
 use crate::Polynomial;
+use crate::oracle::polynomial::SparsePolynomial;
 use crate::progress::Observer;
 use crate::prove::dense::entry_weights;
 use crate::prove::opening::batch::{self, inverse};
@@ -29,19 +30,24 @@ pub(super) fn rounds(values: usize) -> [Round; ROUNDS] {
     })
 }
 
+/// The claimed values.
+pub(super) fn values(script: &Script, polynomials: &[SparsePolynomial<Scalar>]) -> Vec<Scalar> {
+    let mut values = Vec::new();
+    for line in script.lines() {
+        let (polynomial, head) = (&polynomials[line[0].table], line[0].head());
+        let univariate = polynomial.clone().fix_first(head);
+        let value = |query: &Query| univariate.at(&[], &query.point[head.len()..]);
+        values.extend(line.iter().map(value));
+    }
+    values
+}
+
 /// The coefficients of R.
-pub(super) fn rest(queries: &[Query], tables: &[Polynomial], rho: Scalar) -> Vec<Scalar> {
-    // The direct check moves only the last coordinate, so all of H shares one product.
-    let head = |query: &Query| {
-        (
-            query.table,
-            query.point.split_last().map(|parts| parts.1.to_vec()),
-        )
-    };
+pub(super) fn rest(script: &Script, tables: &[Polynomial], rho: Scalar) -> Vec<Scalar> {
     let (mut rest, mut rho_powers) = (Vec::new(), powers(rho));
-    for line in queries.chunk_by(|left, right| head(left) == head(right)) {
+    for line in script.lines() {
         let table = tables[line[0].table].table();
-        let (last, digits) = (line[0].point.len() - 1, 1 << table.width);
+        let (last, digits) = (line[0].head().len(), 1 << table.width);
         let mut digit_weights = vec![Scalar::zero(); digits];
         for (query, rho_power) in line.iter().zip(&mut rho_powers) {
             let weights = entry_weights(&query.point[last..], table.width);

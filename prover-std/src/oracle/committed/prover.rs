@@ -153,7 +153,7 @@ impl<'a, P: Prover<Scalar>> CommittedProver<'a, P> {
             |coins| opening::combinations(&self.script, &self.tables, &self.rest, coins);
         let point = match (step, &self.coins[..]) {
             (1, &[.., rho]) => {
-                self.rest = opening::rest(&self.script.queries, &self.tables, rho);
+                self.rest = opening::rest(&self.script, &self.tables, rho);
                 self.commit(&self.rest)
             }
             (2, &[.., rho, x]) => {
@@ -174,9 +174,7 @@ impl<'a, P: Prover<Scalar>> CommittedProver<'a, P> {
 
     fn claim_values(&mut self) -> Message {
         self.script = Script::new(self.sumcheck, Scalar::zero(), &self.coins, &[]);
-        let queries = self.script.queries.iter();
-        let values = queries.map(|query| self.polynomials[query.table].at(&[], &query.point));
-        Message::of_scalars(values.collect())
+        Message::of_scalars(opening::values(&self.script, &self.polynomials))
     }
 
     fn commit(&self, coefficients: &[Scalar]) -> G1Affine {

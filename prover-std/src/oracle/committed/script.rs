@@ -64,6 +64,13 @@ pub(super) struct Query {
     pub(super) point: Vec<Scalar>,
 }
 
+impl Query {
+    /// All but the last coordinate.
+    pub(super) fn head(&self) -> &[Scalar] {
+        &self.point[..self.point.len() - 1]
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Script {
     pub(super) rounds: Vec<Round>,
@@ -94,6 +101,13 @@ impl Script {
         replay.add_oracle(Slot::Loose(sumcheck.space));
         replay.script.rejection = sumcheck.verify(&mut replay, claim).err();
         replay.script
+    }
+
+    /// The queries, in runs that differ only in their last coordinate. The direct check of a sum is
+    /// one such run, so the prover passes over a table once for all of H.
+    pub(super) fn lines(&self) -> impl Iterator<Item = &[Query]> {
+        (self.queries)
+            .chunk_by(|left, right| left.table == right.table && left.head() == right.head())
     }
 
     /// The rounds of a whole conversation, the opening's included.
