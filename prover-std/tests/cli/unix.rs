@@ -71,7 +71,7 @@ fn any_input_can_be_standard_input() {
         };
         let expected = outcome(&format!("fold-dcs {command}"));
         for file in command.split(' ').filter(|word| word.starts_with('@')) {
-            let dashed = command.replace(&format!(" {file}"), " -");
+            let dashed = format!("{command} ").replace(&format!(" {file} "), " - ");
             for script in [
                 format!(": >out; cat {file} | fold-dcs {dashed}"),
                 format!(": >out; fold-dcs {dashed} <{file}"),
