@@ -68,7 +68,11 @@ pub fn cases() -> Result<()> {
         let bytes = cases.iter().map(|case| case.proof.len()).max();
         let cells = [
             bytes.unwrap_or(0).to_string(),
-            most(|answer| answer.points).to_string(),
+            // A receipt has no `Cost`.
+            match most(|answer| answer.points) {
+                0 => String::new(),
+                points => points.to_string(),
+            },
             millions(most(|answer| answer.verifying.instructions)),
             millions(most(Answer::cycles)),
             kibibytes(most(|answer| answer.verifying.stack)),

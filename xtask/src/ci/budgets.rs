@@ -19,27 +19,27 @@ const COMPACT_HINTED: &str = "more/hints/mu16-compact-hinted";
 /// Some cases, and the modelled cycles that each may take on the Cortex-M4.
 const CYCLES: [(&str, u64); 6] = [
     (COMPACT, 22_000_000),
-    (COMPACT_HINTED, 15_000_000),
-    ("bench/mu16-zeromorph", 44_000_000),
-    ("more/hints/mu16-zeromorph-hinted", 33_000_000),
-    ("limits/", 130_000_000),
-    ("", 260_000_000),
+    (COMPACT_HINTED, 14_100_000),
+    ("bench/mu16-zeromorph", 43_400_000),
+    ("more/hints/mu16-zeromorph-hinted", 31_000_000),
+    ("limits/", 105_000_000),
+    ("", 230_000_000),
 ];
 
 /// The modelled cycles of `mu16-compact`, plain and hinted, on the cores without UMAAL.
 const OTHER_CORES: [(Target, [u64; 2]); 3] = [
-    (Target::CORTEX_M0, [220_000_000, 220_000_000]),
-    (Target::CORTEX_M3, [90_000_000, 90_000_000]),
-    (Target::RISC_V, [70_000_000, 70_000_000]),
+    (Target::CORTEX_M0, [178_000_000, 116_500_000]),
+    (Target::CORTEX_M3, [77_000_000, 50_100_000]),
+    (Target::RISC_V, [70_000_000, 45_700_000]),
 ];
 
 /// In instructions on the Cortex-M4.
 const LONGEST_STEP: u64 = 600_000;
 
 /// In bytes on the Cortex-M4. Every other core may take a tenth more.
-const FLASH: u64 = 65_536;
-const HINTED_FLASH: u64 = 61_440;
-const COMPACT_STACK: u64 = 6_656;
+const FLASH: u64 = 63_488;
+const HINTED_FLASH: u64 = 60_416;
+const COMPACT_STACK: u64 = 6_272;
 
 /// Each case with the device's answer to it.
 type Pairs<'a> = Vec<(&'a Case, &'a Answer)>;

@@ -10,7 +10,7 @@ use xshell::{Cmd, cmd};
 
 use crate::{
     install,
-    shell::{all, root, sh, sh_in},
+    shell::{all, root, sh_in},
     target::Target,
     toolchain::Toolchain,
 };
@@ -26,9 +26,14 @@ pub fn format() -> Result<()> {
 
 /// Cargo in a folder of its own, so that linting and building never wait for each other.
 pub fn cargo(words: &str) -> Cmd<'static> {
+    cargo_in(root(), words)
+}
+
+/// Only from inside a workspace does Cargo read its `.cargo/config.toml`.
+fn cargo_in(workspace: &Path, words: &str) -> Cmd<'static> {
     let (words, folder) = (words.split(' '), root().join("target/lint"));
     cmd!(
-        sh(),
+        sh_in(workspace),
         "cargo {words...} --quiet --locked --target-dir {folder}"
     )
 }
@@ -40,9 +45,7 @@ pub fn clippy() -> Result<()> {
         outcomes.push(if is_firmware(&folder) {
             clippy_for(Target::CORTEX_M4, &folder, "--workspace --all-features")
         } else {
-            cargo("clippy --workspace --all-targets --all-features")
-                .arg("--manifest-path")
-                .arg(folder.join("Cargo.toml"))
+            cargo_in(&folder, "clippy --workspace --all-targets --all-features")
                 .args(DENY_WARNINGS)
                 // Nothing is linked, so the fuzz targets need not compile libFuzzer's C++.
                 .env("CUSTOM_LIBFUZZER_PATH", "unused/libfuzzer.a")

@@ -126,7 +126,11 @@ pub fn aarch64() -> Result<()> {
 pub fn wasm32() -> Result<()> {
     let build = Toolchain::for_target("wasm32-unknown-unknown")?.cargo("build")?;
     Ok(build
-        .args(["--locked", "--package=fold-dcs-verifier"])
+        .args([
+            "--locked",
+            "--profile=unoptimised",
+            "--package=fold-dcs-verifier",
+        ])
         .run()?)
 }
 
