@@ -7,39 +7,34 @@ use std::{
 };
 
 use fold_dcs_verifier::{Scalar, Statement, hazmat, integer};
-use serde_json::Value;
 
 use super::*;
+use format::{Hex, bytes};
+
+#[path = "../../prover-std/src/vectors/format.rs"]
+mod format;
 
 struct Case {
     key: Vec<u8>,
     statement: Vec<u8>,
     proof: Vec<u8>,
-    json: Value,
-}
-
-/// A field that the case lacks is empty.
-fn bytes(field: &Value) -> Vec<u8> {
-    hex::decode(field.as_str().unwrap_or_default()).unwrap()
+    entry: format::Case,
 }
 
 fn cases(file: &str) -> Vec<Case> {
     let text = fs::read(format!("../test-vectors/{file}.json")).unwrap();
-    let case = |json: Value| {
-        let field = |name| bytes(&json[name]);
-        Case {
-            key: field("key"),
-            statement: field("statement"),
-            proof: field("proof"),
-            json,
-        }
+    let case = |entry: format::Case| Case {
+        key: entry.key.0.clone(),
+        statement: bytes(&entry.statement).into(),
+        proof: bytes(&entry.proof).into(),
+        entry,
     };
-    let list: Vec<Value> = serde_json::from_slice(&text).unwrap();
+    let list: Vec<_> = serde_json::from_slice(&text).unwrap();
     list.into_iter().map(case).collect()
 }
 
 fn named(file: &str, name: &str) -> Case {
-    let is_wanted = |case: &Case| case.json["name"] == name;
+    let is_wanted = |case: &Case| case.entry.name == name;
     cases(file).into_iter().find(is_wanted).unwrap()
 }
 
@@ -79,18 +74,14 @@ fn start_proof(task: *mut TaskSpace, key: &KeySpace, case: &Case, proof: ProofBy
 
 /// The numbers are spelt out, so that changing a code fails here.
 fn assert_verdict(case: &Case, status: Status) {
-    let expected: &[_] = match case.json["verdict"].as_str().unwrap() {
+    let expected: &[_] = match &*case.entry.verdict {
         "accept" => &[0],
         "malformed" => &[2, 3, 4, 14, 15, 16],
         "sum" => &[5],
         "consistency" => &[6],
         _ => &[7],
     };
-    assert!(
-        expected.contains(&status),
-        "{}: {status}",
-        case.json["name"]
-    );
+    assert!(expected.contains(&status), "{}: {status}", case.entry.name);
 }
 
 fn verify(key: *const KeySpace, case: &Case) -> Status {
@@ -202,13 +193,8 @@ fn a_prepared_key_is_tied_to_its_own_key() {
     assert_eq!(check(blank(), &own.key), 2);
 }
 
-fn stored(state: &Value) -> Option<Vec<u8>> {
-    Some(
-        hazmat::log_from_state(&bytes(state))
-            .ok()?
-            .stored()
-            .to_vec(),
-    )
+fn stored(state: &Option<Hex>) -> Option<Vec<u8>> {
+    Some(hazmat::log_from_state(bytes(state)).ok()?.stored().to_vec())
 }
 
 fn read(log: &[u8]) -> Result<LogInfo, Status> {
@@ -223,18 +209,18 @@ fn read(log: &[u8]) -> Result<LogInfo, Status> {
 fn only_an_accepted_receipt_changes_a_log() {
     for case in cases("more/receipts") {
         // No call of the C interface can make a malformed state.
-        let Some(before) = stored(&case.json["state"]) else {
+        let Some(before) = stored(&case.entry.state) else {
             continue;
         };
-        let (batch, receipt) = (bytes(&case.json["batch"]), bytes(&case.json["receipt"]));
+        let (batch, receipt) = (bytes(&case.entry.batch), bytes(&case.entry.receipt));
         let cells = batch.as_chunks().0.iter().copied().map(i64::from_le_bytes);
         let (key, mut log, cells) = (key_of(&case), before.clone(), Vec::from_iter(cells));
         let status = run(|task| unsafe {
-            let (l, c, r) = (log.as_mut_ptr(), cells.as_ptr(), either(&receipt));
+            let (l, c, r) = (log.as_mut_ptr(), cells.as_ptr(), either(receipt));
             fold_dcs_start_receipt(task, &key, l, log.len(), c, cells.len(), r);
         });
         assert_verdict(&case, status);
-        assert_eq!(log, stored(&case.json["after"]).unwrap_or(before));
+        assert_eq!(log, stored(&case.entry.after).unwrap_or(before));
     }
 }
 
@@ -253,7 +239,7 @@ fn a_log_starts_empty_and_shows_any_damage() {
     assert_eq!((info.rows, info.columns), (0, 1));
     assert_eq!(
         state,
-        bytes(&named("more/receipts", "first-row").json["state"])
+        bytes(&named("more/receipts", "first-row").entry.state)
     );
     for place in 0..log.len() {
         let mut damaged = log;
@@ -265,7 +251,7 @@ fn a_log_starts_empty_and_shows_any_damage() {
 #[test]
 fn a_statement_takes_its_shape_and_columns_from_the_log() {
     use fold_dcs_verifier::{Commitment, Factor, Term};
-    let log = stored(&named("more/receipts", "three-columns").json["after"]).unwrap();
+    let log = stored(&named("more/receipts", "three-columns").entry.after).unwrap();
     let rows = u64::from(read(&log).unwrap().rows);
     let terms = [Term::new(integer(1), &[0, 1, 2])];
     let encode = |statement: Statement<'_>| {
@@ -305,13 +291,15 @@ fn a_statement_takes_its_shape_and_columns_from_the_log() {
 
 /// `None` if a total is beyond `int64_t`.
 fn totals_of(case: &Case) -> Option<Vec<Total>> {
-    let [ranges, totals] = ["ranges", "totals"].map(|name| case.json[name].as_array().unwrap());
-    let item = |(range, total): (&Value, &Value)| {
-        let scalar = Scalar::from_bytes(&bytes(total).try_into().unwrap()).into_option()?;
+    let (ranges, totals) = (
+        case.entry.ranges.as_ref().unwrap(),
+        case.entry.totals.as_ref().unwrap(),
+    );
+    let item = |(&(first, end), Hex(total)): (&(u64, u64), &Hex)| {
+        let scalar = Scalar::from_bytes(total[..].try_into().unwrap()).into_option()?;
         let low = |scalar: Scalar| i64::from_le_bytes(*scalar.to_bytes().first_chunk().unwrap());
         let mut candidates = [low(scalar), low(-scalar).wrapping_neg()].into_iter();
         let total = candidates.find(|&total| integer(total.into()) == scalar)?;
-        let [first, end] = [0, 1].map(|place| range[place].as_u64().unwrap());
         Some(Total { first, end, total })
     };
     ranges.iter().zip(totals).map(item).collect()
@@ -339,7 +327,7 @@ fn totals_get_their_verdicts() {
     for case in cases("more/totals") {
         match verify_totals(&case, u64::MAX) {
             Some(status) => assert_verdict(&case, status),
-            None => assert_eq!(case.json["name"], "total-not-reduced"),
+            None => assert_eq!(case.entry.name, "total-not-reduced"),
         }
     }
 }

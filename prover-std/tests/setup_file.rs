@@ -14,6 +14,12 @@ fn load(bytes: &[u8], log_size: Option<u8>) -> Result<Setup, String> {
     Setup::load(&file, log_size).map_err(|error| error.to_string())
 }
 
+#[track_caller]
+fn assert_refused(bytes: &[u8], log_size: Option<u8>, message: &str) {
+    let error = load(bytes, log_size).unwrap_err();
+    assert!(error.contains(message), "{error}");
+}
+
 fn seeded(log_size: u8) -> Setup {
     Setup::insecure_from_seed("sample", log_size).unwrap()
 }
@@ -50,16 +56,9 @@ fn only_the_powers_asked_for_are_read() {
     let mut damaged = SAMPLE.to_vec();
     damaged[SAMPLE.len() - 100] ^= 1;
     assert_eq!(load(&damaged, Some(2)).unwrap(), seeded(2));
-    assert!(
-        load(&damaged, Some(3))
-            .unwrap_err()
-            .contains("damaged within powers 4 to 7")
-    );
-    assert!(
-        load(SAMPLE, Some(4))
-            .unwrap_err()
-            .contains("2^4 powers are needed, but the setup has only 2^3")
-    );
+    assert_refused(&damaged, Some(3), "damaged within powers 4 to 7");
+    let too_few = "2^4 powers are needed, but the setup has only 2^3";
+    assert_refused(SAMPLE, Some(4), too_few);
 }
 
 #[test]
@@ -70,17 +69,9 @@ fn every_altered_byte_and_every_other_length_is_detected() {
         assert!(load(&altered, None).is_err(), "byte {position}");
     }
     for length in 3..SAMPLE.len() {
-        assert!(
-            load(&SAMPLE[..length], Some(0))
-                .unwrap_err()
-                .contains("truncated")
-        );
+        assert_refused(&SAMPLE[..length], Some(0), "truncated");
     }
-    assert!(
-        load(&[SAMPLE, &[0]].concat(), None)
-            .unwrap_err()
-            .contains("spare bytes")
-    );
+    assert_refused(&[SAMPLE, &[0]].concat(), None, "spare bytes");
 }
 
 #[test]
@@ -88,18 +79,14 @@ fn valid_points_in_another_order_are_detected() {
     let mut swapped = SAMPLE.to_vec();
     let end = SAMPLE.len() - 32;
     swapped[end - 192..end].rotate_left(96);
-    assert!(load(&swapped, None).unwrap_err().contains("damaged"));
+    assert_refused(&swapped, None, "damaged");
 }
 
 #[test]
 fn the_insecure_mark_cannot_be_lost() {
     let mut unmarked = SAMPLE.to_vec();
     unmarked[4] = 0;
-    assert!(
-        load(&unmarked, None)
-            .unwrap_err()
-            .contains("damaged in its header")
-    );
+    assert_refused(&unmarked, None, "damaged in its header");
 
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, SAMPLE).unwrap();
@@ -113,21 +100,17 @@ fn absurd_sizes_are_refused_before_any_work() {
         claim[5] = log_size;
         let checksum = Sha256::digest(&claim[..102]);
         claim[102..134].copy_from_slice(&checksum);
-        assert!(load(&claim, None).unwrap_err().contains(message));
+        assert_refused(&claim, None, message);
     }
-    assert!(
-        Setup::random(33)
-            .unwrap_err()
-            .to_string()
-            .contains("the limit is 2^32")
-    );
+    let error = Setup::random(33).unwrap_err();
+    assert!(error.to_string().contains("the limit is 2^32"));
     assert!(Setup::insecure_from_seed("", 255).is_err());
 }
 
 #[test]
 fn other_files_are_named_for_what_they_are() {
-    assert!(load(b"FDT2", None).unwrap_err().contains("version"));
-    assert!(load(b"4096\n65\n", None).unwrap_err().contains("--import"));
+    assert_refused(b"FDT2", None, "version");
+    assert_refused(b"4096\n65\n", None, "--import");
     let missing = Setup::load("no-such-setup", None).unwrap_err();
     assert!(missing.to_string().starts_with("no-such-setup: "));
 }

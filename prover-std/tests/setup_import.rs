@@ -13,6 +13,7 @@ const TRANSCRIPT: &str = include_str!("samples/setup-transcript.json");
 const PTAU: &[u8] = include_bytes!("samples/setup.ptau");
 const MIDNIGHT: &[u8] = include_bytes!("samples/setup-midnight");
 const RESPONSE: &[u8] = include_bytes!("samples/setup-response");
+const BINARY: [&[u8]; 4] = [PTAU, MIDNIGHT, RESPONSE, CHALLENGE];
 const CHALLENGE: &[u8] = include_bytes!("samples/setup-challenge");
 /// Each with where its G1 powers start, the size of one, and where its G2 powers start.
 const ARRAYS: [(&[u8], usize, usize, usize); 3] = [
@@ -44,10 +45,8 @@ fn assert_refused(bytes: impl AsRef<[u8]>, message: &str) {
 #[track_caller]
 fn assert_imports(bytes: impl AsRef<[u8]>, wanted: Option<u8>, seed: &str) {
     let setup = import(bytes, wanted).unwrap();
-    assert_eq!(
-        setup.key(),
-        Setup::insecure_from_seed(seed, 0).unwrap().key()
-    );
+    let seeded = Setup::insecure_from_seed(seed, 0).unwrap();
+    assert_eq!(setup.key(), seeded.key());
     assert_eq!(setup.log_size(), wanted.unwrap_or(3));
 }
 
@@ -86,24 +85,14 @@ fn public_file(name: &str) -> Vec<u8> {
 /// A c-kzg file cut after its G2 section, and with its G1 sections swapped.
 fn assert_wrong_basis_is_named(text: &str, g2: usize, monomial: usize) {
     let lines: Vec<_> = text.lines().collect();
-    assert_refused(
-        lines[..monomial].join("\n"),
-        "wrong basis: the file ends after its G2",
-    );
-    let swapped = [
-        &lines[..2],
-        &lines[monomial..],
-        &lines[g2..monomial],
-        &lines[2..g2],
-    ];
-    assert_refused(
-        swapped.concat().join("\n"),
-        "wrong basis: the G1 sections are swapped",
-    );
-    assert_refused(
-        [&lines[..monomial], &lines[2..g2]].concat().join("\n"),
-        "Lagrange basis",
-    );
+    let (counts, lagrange) = (&lines[..2], &lines[2..g2]);
+    let (g2, monomial) = (&lines[g2..monomial], &lines[monomial..]);
+    let file = |first, last| [counts, first, g2, last].concat().join("\n");
+    let cut = "wrong basis: the file ends after its G2";
+    assert_refused(file(lagrange, &[]), cut);
+    let swapped = "wrong basis: the G1 sections are swapped";
+    assert_refused(file(monomial, lagrange), swapped);
+    assert_refused(file(lagrange, lagrange), "Lagrange basis");
 }
 
 #[test]
@@ -116,15 +105,8 @@ fn every_format_gives_the_same_setup() {
     })
     .to_string();
     let from_windows = format!("\u{feff}{}\r\n", TEXT.replace('\n', "\r\n"));
-    for file in [
-        TEXT.as_bytes(),
-        from_windows.as_bytes(),
-        extract.as_bytes(),
-        PTAU,
-        MIDNIGHT,
-        RESPONSE,
-        CHALLENGE,
-    ] {
+    let texts = [TEXT, &from_windows, &extract].map(str::as_bytes);
+    for file in texts.into_iter().chain(BINARY) {
         for wanted in [None, Some(0), Some(2), Some(3)] {
             assert_imports(file, wanted, "sample");
         }
@@ -139,11 +121,8 @@ fn a_transcript_gives_its_first_set_that_is_large_enough() {
     assert_imports(TRANSCRIPT, Some(2), "smaller sample");
     assert_imports(TRANSCRIPT, Some(3), "sample");
     assert_imports(TRANSCRIPT, None, "sample");
-    assert!(
-        import(TRANSCRIPT, Some(4))
-            .unwrap_err()
-            .contains("has only 2^3")
-    );
+    let error = import(TRANSCRIPT, Some(4)).unwrap_err();
+    assert!(error.contains("has only 2^3"));
 }
 
 #[test]
@@ -171,31 +150,21 @@ fn the_wrong_basis_is_named() {
 fn utf_16_is_named() {
     for text in [TEXT, TRANSCRIPT, &format!("\u{feff}{TEXT}")] {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            assert_refused(
-                Vec::from_iter(text.encode_utf16().flat_map(order)),
-                "UTF-16",
-            );
+            let wide = Vec::from_iter(text.encode_utf16().flat_map(order));
+            assert_refused(wide, "UTF-16");
         }
     }
 }
 
 #[test]
 fn the_wrong_curve_is_named() {
-    let bn254 = [
-        &32u32.to_le_bytes()[..],
-        &0x3c20_8c16_d87c_fd47_u64.to_le_bytes(),
-    ]
-    .concat();
-    assert_refused(
-        ptau_with(PTAU_HEADER, &bn254),
-        "wrong curve: the ceremony is on BN254",
-    );
+    let lowest_limb = 0x3c20_8c16_d87c_fd47_u64.to_le_bytes();
+    let bn254 = ptau_with(PTAU_HEADER, &[&[32, 0, 0, 0], &lowest_limb[..]].concat());
+    assert_refused(bn254, "wrong curve: the ceremony is on BN254");
     assert_refused(ptau_with(PTAU_HEADER + 30, &[0]), "wrong curve");
     assert_refused(text_with(2, &"ab".repeat(32)), "wrong curve, BN254");
-    assert_refused(
-        json!({ "g1_monomial": ["ab".repeat(64)] }).to_string(),
-        "wrong curve, BN254",
-    );
+    let extract = json!({ "g1_monomial": ["ab".repeat(64)] });
+    assert_refused(extract.to_string(), "wrong curve, BN254");
 }
 
 #[test]
@@ -204,49 +173,33 @@ fn the_first_inconsistent_power_is_named() {
     let identity = hex::encode(G1Affine::identity().to_compressed());
     for power in 1..8 {
         for wrong in [lines[2], &identity] {
-            assert_refused(
-                text_with(MONOMIAL + power, wrong),
-                &format!("inconsistent: G1 power {power} "),
-            );
+            let message = format!("inconsistent: G1 power {power} ");
+            assert_refused(text_with(MONOMIAL + power, wrong), &message);
         }
     }
-    let other_secret = text_with(G2 + 1, lines[G2 + 2]);
-    assert!(
-        import(other_secret, Some(0))
-            .unwrap_err()
-            .contains("inconsistent")
-    );
-    assert_refused(
-        text_with(G2, lines[G2 + 1]),
-        "G2 power 0 is not the standard generator",
-    );
+    let other_secret = import(text_with(G2 + 1, lines[G2 + 2]), Some(0));
+    assert!(other_secret.unwrap_err().contains("inconsistent"));
+    let shifted = text_with(G2, lines[G2 + 1]);
+    assert_refused(shifted, "G2 power 0 is not the standard generator");
     assert_refused(text_with(G2 + 1, lines[G2]), "no contribution");
-    assert_refused(
-        text_with(G2 + 1, &hex::encode(G2Affine::identity().to_compressed())),
-        "secret is 0 or 1",
-    );
+    let identity = hex::encode(G2Affine::identity().to_compressed());
+    assert_refused(text_with(G2 + 1, &identity), "secret is 0 or 1");
 }
 
 #[test]
 fn points_outside_the_subgroups_are_refused() {
     let g1 = outside_subgroup(|bytes| {
-        G1Affine::from_compressed_unchecked(bytes)
-            .into_option()
-            .map(|point| (!point.is_torsion_free()).into())
+        let point = G1Affine::from_compressed_unchecked(bytes).into_option()?;
+        Some((!point.is_torsion_free()).into())
     });
     let g2 = outside_subgroup(|bytes| {
-        G2Affine::from_compressed_unchecked(bytes)
-            .into_option()
-            .map(|point| (!point.is_torsion_free()).into())
+        let point = G2Affine::from_compressed_unchecked(bytes).into_option()?;
+        Some((!point.is_torsion_free()).into())
     });
-    assert_refused(
-        text_with(MONOMIAL + 7, &g1),
-        "G1 power 7 is outside the prime-order",
-    );
-    assert_refused(
-        text_with(G2 + 1, &g2),
-        "G2 power 1 is outside the prime-order",
-    );
+    for (line, point, power) in [(MONOMIAL + 7, g1, "G1 power 7"), (G2 + 1, g2, "G2 power 1")] {
+        let message = format!("{power} is outside the prime-order");
+        assert_refused(text_with(line, &point), &message);
+    }
 }
 
 #[test]
@@ -260,42 +213,27 @@ fn a_coordinate_beyond_the_modulus_is_refused() {
 
 #[test]
 fn absurd_claims_and_lengths_are_refused() {
-    assert_refused(
-        text_with(0, &(1u64 << 60).to_string()),
-        "2^60 powers are too many",
-    );
-    assert_refused(text_with(0, &(1u64 << 32).to_string()), "truncated");
-    assert_refused(text_with(0, "0"), "at least two");
+    let text_of = |powers: u64| text_with(0, &powers.to_string());
+    assert_refused(text_of(1 << 60), "2^60 powers are too many");
+    assert_refused(text_of(1 << 32), "truncated");
+    assert_refused(text_of(0), "at least two");
     assert_refused(text_with(1, "1"), "at least two");
-    assert_refused(
-        ptau_with(PTAU_HEADER + 52, &[60]),
-        "2^60 powers are too many",
-    );
-    assert_refused(
-        ptau_with(PTAU_HEADER + 52, &[32]),
-        "sections have other sizes",
-    );
+    let ptau_of = |log_size| ptau_with(PTAU_HEADER + 52, &[log_size]);
+    assert_refused(ptau_of(60), "2^60 powers are too many");
+    assert_refused(ptau_of(32), "sections have other sizes");
     assert_refused(ptau_with(PTAU_G1 - 8, &[255; 8]), "truncated in section 2");
     assert_refused("1".repeat(1 << 20), "too long");
     assert_refused(format!("{{\"{}", "a".repeat(1 << 20)), "too long");
-    assert_refused(
-        format!("{{\"transcripts\":{}", "[".repeat(200_000)),
-        "recursion limit",
-    );
+    let nested = format!("{{\"transcripts\":{}", "[".repeat(200_000));
+    assert_refused(nested, "recursion limit");
     assert_refused("{}", "no powers");
     assert_refused("", "not a ceremony's file");
 }
 
 #[test]
 fn no_truncated_file_is_imported_whole() {
-    for file in [
-        TEXT.trim().as_bytes(),
-        TRANSCRIPT.trim().as_bytes(),
-        PTAU,
-        MIDNIGHT,
-        RESPONSE,
-        CHALLENGE,
-    ] {
+    let texts = [TEXT, TRANSCRIPT].map(|text| text.trim().as_bytes());
+    for file in texts.into_iter().chain(BINARY) {
         for length in (0..file.len()).step_by(7) {
             assert!(import(&file[..length], None).is_err(), "{length} bytes");
         }

@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{all_cases, case, cases, malformed};
+use common::{case, cases, malformed};
 use fold_dcs_verifier::{Check, Error, Fault, Fault::*, Part, Part::*};
 
 #[rustfmt::skip]
@@ -67,17 +67,14 @@ fn each_malformed_vector_names_its_field_and_its_fault() {
     let listed: usize = RULES.iter().map(|(_, _, names)| names.len()).sum();
     assert_eq!(cases.len(), listed);
     for case in cases {
-        let &(part, fault, _) = RULES
-            .iter()
-            .find(|(_, _, names)| names.contains(&&*case.name))
-            .unwrap();
+        let lists_it = |rule: &&(_, _, &[&str])| rule.2.contains(&&*case.name);
+        let &(part, fault, _) = RULES.iter().find(lists_it).unwrap();
         assert_eq!(case.outcome(), Err(malformed(part, fault)), "{}", case.name);
     }
 }
 
 #[test]
 fn each_check_is_all_that_stops_some_forgery_with_each_opening() {
-    let cases = all_cases();
     for (word, check) in [
         ("sum", Check::Sum),
         ("consistency", Check::Consistency),
@@ -85,8 +82,7 @@ fn each_check_is_all_that_stops_some_forgery_with_each_opening() {
     ] {
         for opening in ["compact", "zeromorph"] {
             let name = format!("false-sum-caught-by-{word}-mu4-{opening}");
-            let case = cases.iter().find(|case| case.name == name).unwrap();
-            assert_eq!(case.outcome(), Err(Error::False(check)), "{name}");
+            assert_eq!(case(&name).outcome(), Err(Error::False(check)), "{name}");
         }
     }
 }
@@ -103,29 +99,16 @@ fn a_failed_sum_or_consistency_check_is_answered_before_any_point_is_decoded() {
 
 #[test]
 fn errors_read_as_sentences_and_have_a_word() {
-    for (error, word, sentence) in [
-        (
-            malformed(Claim, NotCanonical),
-            "malformed",
-            "malformed: a claimed value is not a scalar below r",
-        ),
-        (
-            Error::False(Check::Sum),
-            "sum",
-            "the proof fails the sum check",
-        ),
-        (
-            Error::Unsupported,
-            "unsupported",
-            "this build leaves out the proof's opening or hints",
-        ),
-        (
-            Error::NeedsSubclaim,
-            "needs-subclaim",
-            "the statement has an external polynomial, so it yields only a subclaim",
-        ),
-    ] {
+    let reads = |error: Error, word, sentence| {
         let shown: &dyn core::error::Error = &error;
         assert_eq!((error.verdict(), &*shown.to_string()), (word, sentence));
-    }
+    };
+    let sentence = "malformed: a claimed value is not a scalar below r";
+    reads(malformed(Claim, NotCanonical), "malformed", sentence);
+    let sentence = "the proof fails the sum check";
+    reads(Error::False(Check::Sum), "sum", sentence);
+    let sentence = "this build leaves out the proof's opening or hints";
+    reads(Error::Unsupported, "unsupported", sentence);
+    let sentence = "the statement has an external polynomial, so it yields only a subclaim";
+    reads(Error::NeedsSubclaim, "needs-subclaim", sentence);
 }

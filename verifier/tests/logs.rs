@@ -3,29 +3,26 @@
 
 mod common;
 
-use common::{
-    entries, flipped_bits, malformed, on_each_back_end, other_lengths, stepped, unhex, verdict,
-};
+use common::format::{Case, bytes};
+use common::{entries, flipped_bits, malformed, on_each_back_end, other_lengths, stepped, verdict};
 use fold_dcs_verifier::hazmat::log_from_state;
 use fold_dcs_verifier::{
     Batch, Commitment, Error, Factor, Fault, Log, Part, PreparedKey, Proof, Statement, Term,
     integer,
 };
-use serde_json::Value;
 
-fn receipt(name: &str) -> Value {
-    entries("more/receipts.json")
-        .into_iter()
-        .find(|case| case["name"] == name)
-        .unwrap()
+fn receipt(name: &str) -> Case {
+    let mut cases = entries("more/receipts.json").into_iter();
+    cases.find(|case| case.name == name).unwrap()
 }
 
-fn inputs(case: &Value) -> [Vec<u8>; 4] {
-    ["key", "state", "batch", "receipt"].map(|name| unhex(&case[name]))
+fn inputs(case: &Case) -> [Vec<u8>; 4] {
+    let [state, batch, receipt] = [&case.state, &case.batch, &case.receipt].map(bytes);
+    [&case.key.0[..], state, batch, receipt].map(Vec::from)
 }
 
 fn after(name: &str) -> Log {
-    log_from_state(&unhex(&receipt(name)["after"])).unwrap()
+    log_from_state(bytes(&receipt(name).after)).unwrap()
 }
 
 fn with_rows(rows: u32) -> Log {
@@ -46,9 +43,9 @@ fn every_vector_gets_its_verdict_and_its_new_state() {
             assert_eq!(stepped(|| steps.step()).0, grown);
             grown
         }));
-        assert_eq!(verdict(&outcome), case["verdict"], "{}", case["name"]);
+        assert_eq!(verdict(&outcome), case.verdict, "{}", case.name);
         if let Ok(grown) = outcome {
-            assert_eq!(grown.state(), unhex(&case["after"]), "{}", case["name"]);
+            assert_eq!(grown.state(), bytes(&case.after), "{}", case.name);
             assert_eq!(Log::from_stored(grown.stored()), Ok(grown));
         }
     }

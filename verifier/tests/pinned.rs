@@ -3,10 +3,10 @@
 
 mod common;
 
-use common::{all_cases, case, malformed, on_each_back_end};
+use common::{case, encoded, malformed, on_each_back_end, well_formed_cases};
 use fold_dcs_verifier::{
-    Check, Commitment, Domain, Error, Factor, Fault, Opening, Part, ProofHeader, Statement, Term,
-    integer,
+    Check, Commitment, Domain, Error, Factor, Fault::*, Opening, Part, ProofHeader, Statement,
+    Term, integer,
 };
 
 fn first_commitment(statement: &[u8]) -> Commitment {
@@ -18,10 +18,7 @@ fn first_commitment(statement: &[u8]) -> Commitment {
 
 #[test]
 fn every_statement_can_be_built_in_code_from_its_parts() {
-    for case in all_cases()
-        .iter()
-        .filter(|case| case.verdict != "malformed")
-    {
+    for case in well_formed_cases() {
         let read = Statement::from_bytes(&case.statement).unwrap();
         let factors: Vec<_> = read.factors().collect();
         let terms: Vec<_> = read
@@ -36,11 +33,7 @@ fn every_statement_can_be_built_in_code_from_its_parts() {
         };
         let built = Statement::new(read.variables(), &factors, &terms, read.sum())
             .and_then(|statement| statement.over(domain)?.with_context(read.context()));
-        let mut bytes = Vec::new();
-        built
-            .unwrap()
-            .encode(|piece| bytes.extend_from_slice(piece));
-        assert_eq!(bytes, case.statement, "{}", case.name);
+        assert_eq!(encoded(&built.unwrap()), case.statement, "{}", case.name);
     }
 }
 
@@ -50,69 +43,38 @@ fn a_pinned_column_accepts_its_own_sum_and_no_other() {
     let statement = Statement::sum_of(&first_commitment(&case.statement), integer(-120)).unwrap();
     let verify = |statement: Statement| on_each_back_end!(K => statement.verify(&K::from_bytes(&case.key).unwrap(), &case.proof));
     assert_eq!(verify(statement), Ok(()));
-    assert_eq!(
-        verify(statement.with_sum(integer(120))),
-        Err(Error::False(Check::Sum))
-    );
-    assert_eq!(
-        verify(statement.with_context(b"nonce").unwrap()),
-        Err(Error::False(Check::Sum))
-    );
+    let with_nonce = statement.with_context(b"nonce").unwrap();
+    for other in [statement.with_sum(integer(120)), with_nonce] {
+        assert_eq!(verify(other), Err(Error::False(Check::Sum)));
+    }
 }
 
 #[test]
 fn a_commitment_keeps_the_shape_that_it_was_pinned_with() {
     let sixteen_rows = [Factor::Committed(Commitment::new([0; 48], 4, 1))];
     let terms = [Term::new(integer(1), &[0])];
-    assert_eq!(
-        Statement::new(3, &sixteen_rows, &terms, integer(36)).unwrap_err(),
-        malformed(Part::Commitment, Fault::WrongShape)
-    );
+    let refusal = Statement::new(3, &sixteen_rows, &terms, integer(36)).unwrap_err();
+    assert_eq!(refusal, malformed(Part::Commitment, WrongShape));
 }
 
 #[test]
 fn the_rules_of_the_format_hold_for_statements_built_in_code() {
-    let statement = Statement::sum_of(&Commitment::new([0; 48], 4, 1), integer(0)).unwrap();
-    let many: Vec<_> = (0..257).map(integer).collect();
-    for (refused, part, fault) in [
-        (
-            statement.over(Domain::list(&[])),
-            Part::DomainSize,
-            Fault::OutOfRange,
-        ),
-        (
-            statement.over(Domain::list(&many)),
-            Part::DomainSize,
-            Fault::OutOfRange,
-        ),
-        (
-            statement.over(Domain::list(&[integer(-1), integer(1)])),
-            Part::DomainElement,
-            Fault::NotIncreasing,
-        ),
-        (
-            statement.over(Domain::coset(5, integer(1))),
-            Part::DomainSize,
-            Fault::OutOfRange,
-        ),
-        (
-            statement.over(Domain::coset(4, integer(0))),
-            Part::CosetOffset,
-            Fault::OutOfRange,
-        ),
-        (
-            statement.with_context(&[0; 1025]),
-            Part::Context,
-            Fault::OutOfRange,
-        ),
-        (
-            Statement::sum_of(&Commitment::new([0; 48], 64, 1), integer(0)),
-            Part::Variables,
-            Fault::OutOfRange,
-        ),
+    let column = |variables| Statement::sum_of(&Commitment::new([0; 48], variables, 1), integer(0));
+    let statement = column(4).unwrap();
+    let (many, unsorted) = (Vec::from_iter((0..257).map(integer)), [-1, 1].map(integer));
+    let over = |domain| statement.over(domain);
+    for (refused, part) in [
+        (over(Domain::list(&[])), Part::DomainSize),
+        (over(Domain::list(&many)), Part::DomainSize),
+        (over(Domain::coset(5, integer(1))), Part::DomainSize),
+        (over(Domain::coset(4, integer(0))), Part::CosetOffset),
+        (statement.with_context(&[0; 1025]), Part::Context),
+        (column(64), Part::Variables),
     ] {
-        assert_eq!(refused.unwrap_err(), malformed(part, fault));
+        assert_eq!(refused.unwrap_err(), malformed(part, OutOfRange));
     }
+    let refusal = over(Domain::list(&unsorted)).unwrap_err();
+    assert_eq!(refusal, malformed(Part::DomainElement, NotIncreasing));
 }
 
 #[test]
@@ -127,12 +89,10 @@ fn an_external_polynomial_never_yields_a_plain_ok() {
 
 #[test]
 fn a_proof_shows_its_price_before_it_is_verified() {
-    let cases = all_cases();
     let cost = |name: &str| {
-        let case = cases.iter().find(|case| case.name == name).unwrap();
-        Statement::from_bytes(&case.statement)
-            .unwrap()
-            .cost(&case.proof)
+        let case = case(name);
+        let statement = Statement::from_bytes(&case.statement).unwrap();
+        statement.cost(&case.proof)
     };
     for (name, points) in [
         ("external-without-pairing-compact", 0),
@@ -147,19 +107,11 @@ fn a_proof_shows_its_price_before_it_is_verified() {
     let operations = |name| cost(name).unwrap().scalar_operations();
     assert!(operations("mu16-compact") < 10_000);
     assert!(operations("worst-points-and-degree") > 2 * 256 * 256);
-    assert_eq!(
-        cost("proof-long"),
-        Err(malformed(Part::ProofBody, Fault::FollowedBySpareBytes))
-    );
+    let overlong = malformed(Part::ProofBody, FollowedBySpareBytes);
+    assert_eq!(cost("proof-long"), Err(overlong));
 
-    let proof = &cases
-        .iter()
-        .find(|case| case.name == "mu16-zeromorph")
-        .unwrap()
-        .proof;
-    let header = ProofHeader::read(proof).unwrap();
-    assert_eq!(
-        (header.opening(), header.blocks()),
-        (Opening::Zeromorph, &[8, 4, 2, 1][..])
-    );
+    let proof = case("mu16-zeromorph").proof;
+    let header = ProofHeader::read(&proof).unwrap();
+    assert_eq!(header.opening(), Opening::Zeromorph);
+    assert_eq!(header.blocks(), [8, 4, 2, 1]);
 }

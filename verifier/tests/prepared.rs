@@ -48,16 +48,12 @@ fn a_change_to_any_byte_is_refused() {
 
 #[test]
 fn another_length_or_a_plain_key_is_refused() {
+    let with_length = |length| refusal(&[SAMPLE, &[0]].concat()[..length]);
     for length in [0, 3, 4, 104, SAMPLE.len() - 1] {
-        assert_eq!(
-            refusal(&SAMPLE[..length]),
-            (Part::PreparedKey, Fault::Truncated)
-        );
+        assert_eq!(with_length(length), (Part::PreparedKey, Fault::Truncated));
     }
-    assert_eq!(
-        refusal(&[SAMPLE, &[0]].concat()),
-        (Part::PreparedKey, Fault::FollowedBySpareBytes)
-    );
+    let overlong = (Part::PreparedKey, Fault::FollowedBySpareBytes);
+    assert_eq!(with_length(SAMPLE.len() + 1), overlong);
     assert_eq!(refusal(&SAMPLE[4..104]), (Part::KeyMagic, Fault::Unknown));
 }
 
@@ -72,14 +68,9 @@ fn a_coefficient_beyond_p_is_refused_even_with_a_good_checksum() {
         [&bytes[..], &checksum.to_le_bytes()].concat()
     };
     for place in [104 + 47, SAMPLE.len() - 5] {
-        assert_eq!(
-            PreparedKey::check_prepared(&with_top_byte(place, 0x19)),
-            Ok(())
-        );
-        assert_eq!(
-            refusal(&with_top_byte(place, 0x1b)),
-            (Part::PreparedKey, Fault::Damaged)
-        );
+        let (below, beyond) = (with_top_byte(place, 0x19), with_top_byte(place, 0x1b));
+        assert_eq!(PreparedKey::check_prepared(&below), Ok(()));
+        assert_eq!(refusal(&beyond), (Part::PreparedKey, Fault::Damaged));
     }
 }
 

@@ -3,42 +3,27 @@
 
 mod common;
 
-use common::{entries, malformed, on_each_back_end, stepped, unhex, verdict};
+use common::format::{Evaluation, bytes};
+use common::{entries, malformed, on_each_back_end, scalar, stepped, verdict};
 use fold_dcs_verifier::{Commitment, DegreeKey, Evaluations, Fault, Part, ReferenceKey, Scalar};
-use serde_json::Value;
-
-fn scalar(value: &Value) -> Scalar {
-    Scalar::from_bytes(&unhex(value).try_into().unwrap()).unwrap()
-}
-
-fn small(value: &Value) -> u8 {
-    value.as_u64().unwrap() as u8
-}
-
-fn commitment(entry: &Value, variables: u8) -> Commitment {
-    let point = unhex(&entry["commitment"]).try_into().unwrap();
-    Commitment::new(point, variables, small(&entry["degree"]))
-}
 
 #[test]
 fn every_certificate_gets_its_verdict() {
     let cases = entries("generated/certificates/cases.json");
     for case in &cases {
-        let commitment = commitment(case, small(&case["variables"]));
-        let outcome = on_each_back_end!(K => DegreeKey::<K>::from_bytes(&unhex(&case["key"]))
-        .and_then(|key| {
-            let certificate = unhex(&case["certificate"]);
-            let (verdict, mut steps) = (key.check(&commitment, &certificate), key.start_checking(&commitment, &certificate));
+        let point = bytes(&case.commitment).try_into().unwrap();
+        let commitment = Commitment::new(point, case.variables.unwrap(), case.degree.unwrap());
+        let certificate = bytes(&case.certificate);
+        let outcome = on_each_back_end!(K => DegreeKey::<K>::from_bytes(&case.key.0).and_then(|key| {
+            let (verdict, mut steps) = (key.check(&commitment, certificate), key.start_checking(&commitment, certificate));
             assert_eq!(stepped(|| steps.step()).0, verdict);
             verdict
         }));
-        assert_eq!(verdict(&outcome), case["verdict"], "{}", case["name"]);
+        assert_eq!(verdict(&outcome), case.verdict, "{}", case.name);
     }
-    let key = DegreeKey::<ReferenceKey>::from_bytes(&unhex(&cases[0]["key"])).unwrap();
-    assert_eq!(
-        (key.variables(), key.degree(), key.total_degree()),
-        (3, 2, 3)
-    );
+    let key = DegreeKey::<ReferenceKey>::from_bytes(&cases[0].key.0).unwrap();
+    let bounds = (key.variables(), key.degree(), key.total_degree());
+    assert_eq!(bounds, (3, 2, 3));
 }
 
 #[test]
@@ -46,24 +31,22 @@ fn every_proof_of_evaluations_gets_its_verdict() {
     let cases = entries("generated/evaluations/cases.json");
     assert!(!cases.is_empty());
     for case in cases {
-        let list = |field: &str| case[field].as_array().unwrap().iter();
-        let point: Vec<_> = list("point").map(scalar).collect();
-        let claim = |entry| {
-            (
-                commitment(entry, point.len() as u8),
-                scalar(&entry["value"]),
-            )
+        let point = Vec::from_iter(case.point.iter().flatten().map(|hex| scalar(hex).unwrap()));
+        let claim = |entry: Evaluation| {
+            let bytes = entry.commitment.0.try_into().unwrap();
+            let commitment = Commitment::new(bytes, point.len() as u8, entry.degree);
+            (commitment, scalar(&entry.value).unwrap())
         };
-        let values: Vec<_> = list("values").map(claim).collect();
+        let values = Vec::from_iter(case.values.unwrap().into_iter().map(claim));
         let claim = Evaluations::new(&point, &values).unwrap();
         assert_eq!((claim.point(), claim.values()), (&point[..], &values[..]));
         let outcome = on_each_back_end!(K => {
-            let (key, proof) = (K::from_bytes(&unhex(&case["key"])).unwrap(), unhex(&case["proof"]));
-            let (verdict, mut steps) = (claim.verify(&key, &proof), claim.start_verifying(&key, &proof));
+            let (key, proof) = (K::from_bytes(&case.key.0).unwrap(), bytes(&case.proof));
+            let (verdict, mut steps) = (claim.verify(&key, proof), claim.start_verifying(&key, proof));
             assert_eq!(stepped(|| steps.step()).0, verdict);
             verdict
         });
-        assert_eq!(verdict(&outcome), case["verdict"], "{}", case["name"]);
+        assert_eq!(verdict(&outcome), case.verdict, "{}", case.name);
     }
 }
 
@@ -80,8 +63,6 @@ fn a_claim_of_evaluations_keeps_to_the_limits() {
     assert_eq!(refusal(33, 1, 33), out_of_range(Part::Variables));
     assert_eq!(refusal(2, 0, 2), out_of_range(Part::PolynomialCount));
     assert_eq!(refusal(2, 17, 2), out_of_range(Part::PolynomialCount));
-    assert_eq!(
-        refusal(2, 1, 3),
-        Some(malformed(Part::Commitment, Fault::WrongShape))
-    );
+    let misshapen = malformed(Part::Commitment, Fault::WrongShape);
+    assert_eq!(refusal(2, 1, 3), Some(misshapen));
 }

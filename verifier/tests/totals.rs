@@ -5,31 +5,31 @@ mod common;
 
 use std::ops::Range;
 
-use common::{entries, malformed, on_each_back_end, stepped, unhex, verdict};
+use common::format::{Case, bytes};
+use common::{entries, malformed, on_each_back_end, scalar, stepped, verdict};
 use fold_dcs_verifier::{
     Error, Factor, Fault, Part, Proof, Scalar, Statement, Term, Totals, integer,
 };
-use serde_json::Value;
 
 /// `None` if a total is no scalar, which the types rule out.
-fn totals_of(case: &Value) -> Option<Vec<(Range<u64>, Scalar)>> {
-    let ranges: Vec<(u64, u64)> = serde_json::from_value(case["ranges"].clone()).unwrap();
-    let pairs = ranges.into_iter().zip(case["totals"].as_array().unwrap());
-    let scalar = |total| Scalar::from_bytes(&unhex(total).try_into().unwrap()).into_option();
+fn totals_of(case: &Case) -> Option<Vec<(Range<u64>, Scalar)>> {
+    let pairs = std::iter::zip(case.ranges.as_ref().unwrap(), case.totals.as_ref().unwrap());
     pairs
-        .map(|((first, end), total)| Some((first..end, scalar(total)?)))
+        .map(|(&(first, end), total)| Some((first..end, scalar(total)?)))
         .collect()
 }
 
-fn outcome(case: &Value, totals: &[(Range<u64>, Scalar)]) -> Result<(), Error> {
-    let [key, statement, proof] = ["key", "statement", "proof"].map(|name| unhex(&case[name]));
-    let base = Statement::from_bytes(&statement)?;
+fn outcome(case: &Case, totals: &[(Range<u64>, Scalar)]) -> Result<(), Error> {
+    let (base, proof) = (
+        Statement::from_bytes(bytes(&case.statement))?,
+        bytes(&case.proof),
+    );
     let totals = Totals::new(&base, totals.iter().cloned())?;
     on_each_back_end!(K => {
-        let (key, form) = (K::from_bytes(&key)?, Proof::either(&proof)?);
+        let (key, form) = (K::from_bytes(&case.key.0)?, Proof::either(proof)?);
         let (verdict, mut steps) = (totals.verify(&key, form), totals.start_verifying(&key, form));
         assert_eq!(stepped(|| steps.step()).0, verdict);
-        assert!(verdict.is_err() || totals.cost(&proof).is_ok());
+        assert!(verdict.is_err() || totals.cost(proof).is_ok());
         verdict
     })
 }
@@ -40,14 +40,14 @@ fn every_vector_gets_its_verdict() {
     assert_eq!(cases.len(), 20);
     for case in &cases {
         let found = totals_of(case).map_or("malformed", |totals| verdict(&outcome(case, &totals)));
-        assert_eq!(found, case["verdict"], "{}", case["name"]);
+        assert_eq!(found, case.verdict, "{}", case.name);
     }
 }
 
 #[test]
 fn no_changed_total_range_or_order_is_accepted() {
     let cases = entries("more/totals.json");
-    let case = cases.iter().find(|case| case["name"] == "31-days").unwrap();
+    let case = cases.iter().find(|case| case.name == "31-days").unwrap();
     type Change = fn(&mut Vec<(Range<u64>, Scalar)>);
     let changes: [Change; 5] = [
         |totals| totals[30].1 += integer(1),

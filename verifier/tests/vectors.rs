@@ -2,57 +2,40 @@
 
 mod common;
 
-use common::{Case, all_cases};
+use common::format::{Hex, Subclaim};
+use common::{Case, all_cases, encoded, verdict, well_formed_cases};
 use fold_dcs_verifier::{
     Error, Key, Opening, ProofHeader, ReferenceKey, Scalar, Statement, verify,
 };
-use serde_json::json;
 
 /// The vector's verdict, unless this build leaves out the opening of a proof that gets that far.
 fn assert_verdict<T>(case: &Case, outcome: &Result<T, Error>) {
-    let verdict = outcome.as_ref().map_or_else(Error::verdict, |_| "accept");
+    let (verdict, error) = (verdict(outcome), outcome.as_ref().err());
     let is_left_out = ProofHeader::read(&case.proof).is_ok_and(|header| match header.opening() {
         Opening::Zeromorph => !cfg!(feature = "zeromorph"),
         _ => !cfg!(feature = "compact"),
     });
     let is_refused_earlier = case.verdict == "malformed" && verdict == "malformed";
-    let expected = if is_left_out && !is_refused_earlier {
-        "unsupported"
-    } else {
-        &case.verdict
+    let expected = match is_left_out && !is_refused_earlier {
+        true => "unsupported",
+        false => &case.verdict,
     };
-    assert_eq!(
-        verdict,
-        expected,
-        "{}: {:?}",
-        case.name,
-        outcome.as_ref().err()
-    );
+    assert_eq!(verdict, expected, "{}: {error:?}", case.name);
 }
 
 fn judge<K: Key>(cases: &[Case], read_key: fn(&[u8]) -> Result<K, Error>) {
-    let in_hex = |scalars: &[Scalar]| -> Vec<_> {
-        scalars
-            .iter()
-            .map(|scalar| hex::encode(scalar.to_bytes()))
-            .collect()
-    };
+    let in_hex = |scalar: &Scalar| Hex(scalar.to_bytes().into());
     for case in cases {
         let outcome = read_key(&case.key)
             .and_then(|key| Statement::from_bytes(&case.statement)?.reduce(&key, &case.proof));
         assert_verdict(case, &outcome);
-        match outcome {
-            Ok(subclaim) if case.subclaim.is_null() => assert_eq!(subclaim.values(), []),
-            Ok(subclaim) => {
-                let found = json!({
-                    "point": in_hex(subclaim.point()),
-                    "values": in_hex(subclaim.values()),
-                    "digest": hex::encode(subclaim.digest()),
-                });
-                assert_eq!(found, case.subclaim, "{}", case.name);
-            }
-            Err(_) => {}
-        }
+        let Ok(left) = outcome else { continue };
+        let found = (!left.values().is_empty()).then(|| Subclaim {
+            point: left.point().iter().map(in_hex).collect(),
+            values: left.values().iter().map(in_hex).collect(),
+            digest: Hex(left.digest().into()),
+        });
+        assert_eq!(found, case.subclaim, "{}", case.name);
     }
 }
 
@@ -72,10 +55,10 @@ fn one_call_on_bytes_gives_every_verdict_but_never_accepts_an_external_polynomia
     for case in all_cases() {
         match verify(&case.key, &case.statement, &case.proof) {
             Err(Error::NeedsSubclaim) => {
-                assert!(case.verdict != "accept" || !case.subclaim.is_null())
+                assert!(case.verdict != "accept" || case.subclaim.is_some())
             }
             outcome => {
-                assert!(case.subclaim.is_null(), "{}", case.name);
+                assert!(case.subclaim.is_none(), "{}", case.name);
                 assert_verdict(&case, &outcome);
             }
         }
@@ -90,14 +73,8 @@ fn the_manual_gives_the_right_modulus() {
 
 #[test]
 fn a_statement_is_written_back_as_it_was_read() {
-    for case in all_cases()
-        .iter()
-        .filter(|case| case.verdict != "malformed")
-    {
-        let mut bytes = Vec::new();
-        Statement::from_bytes(&case.statement)
-            .unwrap()
-            .encode(|piece| bytes.extend_from_slice(piece));
-        assert_eq!(bytes, case.statement, "{}", case.name);
+    for case in well_formed_cases() {
+        let statement = Statement::from_bytes(&case.statement).unwrap();
+        assert_eq!(encoded(&statement), case.statement, "{}", case.name);
     }
 }

@@ -1,5 +1,7 @@
 //! The commitment scheme on its own: opening a commitment whole, and proving its values.
 
+use std::iter::zip;
+
 use fold_dcs_verifier::hazmat::{EVALUATION_PROOF_MAGIC, evaluation_transcript};
 use fold_dcs_verifier::{Commitment, Evaluations, Opening, ReferenceKey};
 
@@ -56,14 +58,10 @@ pub fn prove_evaluations(
         return Err(ProveError::PolynomialCount { expected, given });
     }
     let mut claims = Vec::new();
-    for (index, (polynomial, (commitment, value))) in
-        polynomials.iter().zip(claim.values()).enumerate()
-    {
-        polynomial.require_shape(index, (commitment.variables(), commitment.degree()))?;
-        require_powers(
-            setup.log_size(),
-            check_shape(commitment.variables().into(), commitment.degree())?,
-        )?;
+    for (index, (polynomial, (commitment, value))) in zip(polynomials, claim.values()).enumerate() {
+        let (variables, degree) = (commitment.variables(), commitment.degree());
+        polynomial.require_shape(index, (variables, degree))?;
+        require_powers(setup.log_size(), check_shape(variables.into(), degree)?)?;
         if polynomial.evaluate(claim.point()) != Some(*value) {
             return Err(ProveError::FalseClaim);
         }
@@ -72,7 +70,11 @@ pub fn prove_evaluations(
             first: 0,
         });
     }
-    let mut proof = start(setup, claim, opening)?;
+    let transcript = evaluation_transcript(claim, &setup.key(), opening)
+        .map_err(|_| ProveError::OpeningDoesNotFit)?;
+    let mut proof = ProofWriter::new(setup, transcript);
+    proof.send(EVALUATION_PROOF_MAGIC);
+    proof.send(&[opening as u8]);
     opening::open(opening, &claims, claim.point(), &mut proof);
     let proof = proof.finish();
     ReferenceKey::from_bytes(&setup.key())
@@ -81,18 +83,5 @@ pub fn prove_evaluations(
             let commitments = claim.values().iter().map(|(commitment, _)| *commitment);
             blame(error, setup, commitments.zip(polynomials.iter().copied()))
         })?;
-    Ok(proof)
-}
-
-fn start<'a>(
-    setup: &'a Setup,
-    claim: &Evaluations<'_>,
-    opening: Opening,
-) -> Result<ProofWriter<'a>, ProveError> {
-    let transcript = evaluation_transcript(claim, &setup.key(), opening)
-        .map_err(|_| ProveError::OpeningDoesNotFit)?;
-    let mut proof = ProofWriter::new(setup, transcript);
-    proof.send(EVALUATION_PROOF_MAGIC);
-    proof.send(&[opening as u8]);
     Ok(proof)
 }

@@ -134,16 +134,12 @@ pub fn out_of_bounds(
     exponents: impl IntoIterator<Item = (u8, usize)>,
     bound: String,
 ) -> ProveError {
-    let powers: Vec<_> = exponents
-        .into_iter()
-        .filter_map(
-            |(variable, exponent)| match (usize::from(variable) + 1, exponent) {
-                (_, 0) => None,
-                (number, 1) => Some(format!("x{number}")),
-                (number, _) => Some(format!("x{number}^{exponent}")),
-            },
-        )
-        .collect();
+    let power = |(variable, exponent): (u8, usize)| match (usize::from(variable) + 1, exponent) {
+        (_, 0) => None,
+        (number, 1) => Some(format!("x{number}")),
+        (number, _) => Some(format!("x{number}^{exponent}")),
+    };
+    let powers = Vec::from_iter(exponents.into_iter().filter_map(power));
     ProveError::MonomialOutOfBounds {
         monomial: powers.join("*"),
         bound,

@@ -78,18 +78,10 @@ impl Description {
                 commitment,
                 certificate,
             } => {
-                let is_certified = certificate.is_some();
-                let text = shape(commitment.variables(), commitment.degree())
-                    + if is_certified {
-                        ", with a degree certificate"
-                    } else {
-                        ""
-                    };
-                let json = json!({
-                    "variables": commitment.variables(),
-                    "degree": commitment.degree(),
-                    "certified": is_certified,
-                });
+                let (variables, degree) = (commitment.variables(), commitment.degree());
+                let mut text = shape(variables, degree);
+                text.extend(certificate.map(|_| ", with a degree certificate"));
+                let json = json!({ "variables": variables, "degree": degree, "certified": certificate.is_some() });
                 Self { text, json }
             }
         }
@@ -99,16 +91,13 @@ impl Description {
 fn factor(factor: Factor) -> String {
     match factor {
         Factor::Committed(commitment) => {
-            format!(
-                "of degree {}, committed to as {}",
-                commitment.degree(),
-                hex::encode(commitment.bytes())
-            )
+            let (degree, point) = (commitment.degree(), hex::encode(commitment.bytes()));
+            format!("of degree {degree}, committed to as {point}")
         }
-        Factor::External { degree, name } => format!(
-            "of degree {degree}, external and named {}",
-            hex::encode(name)
-        ),
+        Factor::External { degree, name } => {
+            let name = hex::encode(name);
+            format!("of degree {degree}, external and named {name}")
+        }
         Factor::Rows { first, end } => format!("1 on rows {first}..{end} and 0 on the others"),
         Factor::RandomWeights => "a random weight for each row".into(),
         other => format!("{other:?}"),

@@ -44,29 +44,19 @@ impl FromStr for Set {
     fn from_str(text: &str) -> Result<Self, String> {
         if let Some(coset) = text.strip_prefix("coset:") {
             let (size, offset) = coset.split_once(':').ok_or("expected coset:SIZE:OFFSET")?;
-            let size = size
-                .trim()
-                .parse()
-                .map_err(|_| "the coset's size is not a whole number")?;
-            return Ok(Self::Coset {
-                size,
-                offset: element(offset)?,
-            });
+            let fault = |_| "the coset's size is not a whole number";
+            let (size, offset) = (size.trim().parse().map_err(fault)?, element(offset)?);
+            return Ok(Self::Coset { size, offset });
         }
         let list = text.trim().trim_start_matches('{').trim_end_matches('}');
-        let mut elements = list
-            .split(',')
-            .map(element)
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut elements: Vec<_> = Result::from_iter(list.split(',').map(element))?;
         elements.sort_by_cached_key(unsigned);
         if let Some(pair) = elements.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(format!("{} is listed twice", unsigned(&pair[0])));
         }
-        let is_hypercube = elements == [Scalar::zero(), Scalar::one()];
-        Ok(if is_hypercube {
-            Self::Hypercube
-        } else {
-            Self::Listed(elements)
+        Ok(match elements == [Scalar::zero(), Scalar::one()] {
+            true => Self::Hypercube,
+            false => Self::Listed(elements),
         })
     }
 }

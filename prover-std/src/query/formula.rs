@@ -62,13 +62,11 @@ impl Formula {
                 return Ok(slot);
             }
             let column = names::find(names, name)?;
-            let slot = mentioned
-                .iter()
-                .position(|&other| other == column)
-                .unwrap_or_else(|| {
-                    mentioned.push(column);
-                    mentioned.len() - 1
-                });
+            let slot = mentioned.iter().position(|&other| other == column);
+            let slot = slot.unwrap_or_else(|| {
+                mentioned.push(column);
+                mentioned.len() - 1
+            });
             if slot == MAX_VARIABLES {
                 return Err(format!("the query names more than {MAX_VARIABLES} columns"));
             }
@@ -115,14 +113,9 @@ impl Formula {
         match self.kind {
             Kind::Sum => words::sum_of_products(positive.into_iter().chain(negative)),
             Kind::Every => {
-                let moved = negative
-                    .into_iter()
-                    .map(|(coefficient, names)| (-coefficient, names));
-                format!(
-                    "{} = {}",
-                    words::sum_of_products(positive),
-                    words::sum_of_products(moved)
-                )
+                let moved = negative.into_iter().map(|(value, names)| (-value, names));
+                let left = words::sum_of_products(positive);
+                format!("{left} = {}", words::sum_of_products(moved))
             }
         }
     }

@@ -1,6 +1,7 @@
 //! A question over columns of known scales, as a sum of integers that cannot wrap around r.
 
-use std::ops::Range;
+use std::iter::zip;
+use std::ops::{Mul, Range};
 
 use bigdecimal::num_bigint::{BigInt, BigUint};
 use bls12_381::Scalar;
@@ -59,10 +60,8 @@ impl Plan {
         let condition = condition(chosen.iter().map(|&index| all[index]), table_rows.is_none())?;
         let columns = [&formula.columns[..], &chosen].concat();
         let term_bound = |(factors, coefficient): &(Vec<u8>, BigInt)| {
-            let bounds = factors
-                .iter()
-                .map(|&index| &shapes[usize::from(index)].bound);
-            bounds.product::<BigUint>() * coefficient.magnitude()
+            let bound = |&index: &u8| &shapes[usize::from(index)].bound;
+            factors.iter().map(bound).product::<BigUint>() * coefficient.magnitude()
         };
         let row_bound: BigUint = terms.iter().map(term_bound).sum();
         let bound = match (kind, table_rows) {
@@ -175,17 +174,11 @@ impl Plan {
     /// scalars are exact.
     pub(super) fn evaluate(&self, table: &Table) -> Result<Vec<Scalar>> {
         let columns = Vec::from_iter(self.columns_of(table));
-        let terms = self
-            .terms
-            .iter()
-            .map(|(factors, value)| (factors, to_scalar(value)));
-        let terms = Vec::from_iter(terms);
+        let coefficients = Vec::from_iter(self.terms.iter().map(|term| to_scalar(&term.1)));
         let summand = |row: usize| -> Scalar {
-            let products = terms.iter().map(|&(factors, coefficient)| {
-                let used = factors
-                    .iter()
-                    .filter_map(|&index| columns.get(usize::from(index)));
-                used.fold(coefficient, |product, column| product * column.scalar(row))
+            let cell = |&index: &u8| Some(columns.get(usize::from(index))?.scalar(row));
+            let products = zip(&self.terms, &coefficients).map(|((factors, _), &coefficient)| {
+                factors.iter().filter_map(cell).fold(coefficient, Mul::mul)
             });
             products.sum()
         };
@@ -232,23 +225,16 @@ fn condition<'a>(chosen: impl Iterator<Item = &'a Shape>, is_log: bool) -> Resul
 
 /// The terms over the columns' integers, times the least power of ten that makes them whole.
 fn integer_terms(formula: &Formula, shapes: &[&Shape]) -> (Vec<(Vec<u8>, BigInt)>, u32) {
-    let rescaled = formula.terms.iter().map(|(factors, coefficient)| {
-        let scales = factors
-            .iter()
-            .map(|&index| i64::from(shapes[usize::from(index)].scale));
+    let scale_of = |&index: &u8| i64::from(shapes[usize::from(index)].scale);
+    let rescaled = Vec::from_iter(formula.terms.iter().map(|(factors, coefficient)| {
         let (digits, own_scale) = coefficient.normalized().into_bigint_and_scale();
-        (factors.clone(), digits, own_scale + scales.sum::<i64>())
-    });
-    let rescaled: Vec<_> = rescaled.collect();
+        let scale = own_scale + factors.iter().map(scale_of).sum::<i64>();
+        (factors.clone(), digits, scale)
+    }));
     let decimals = rescaled.iter().fold(0, |most, term| term.2.max(most));
-    let mut terms: Vec<_> = (rescaled.into_iter())
-        .map(|(factors, digits, scale)| {
-            (
-                factors,
-                digits * BigInt::from(10).pow((decimals - scale) as u32),
-            )
-        })
-        .collect();
+    let shift = |scale: i64| BigInt::from(10).pow((decimals - scale) as u32);
+    let whole = |(factors, digits, scale): (_, BigInt, _)| (factors, digits * shift(scale));
+    let mut terms = Vec::from_iter(rescaled.into_iter().map(whole));
     if terms.is_empty() {
         // Everything cancelled, and a statement needs a term.
         terms.push((Vec::new(), BigInt::ZERO));

@@ -101,20 +101,21 @@ impl Prover {
 
     /// Adds a certificate that the polynomial is within the degrees of a bounded setup.
     pub fn certify(&mut self, bounded: &BoundedSetup) -> Result<()> {
-        let (
-            Data::Polynomial(polynomial),
-            Pinned::Polynomial {
-                commitment,
-                certificate,
-            },
-        ) = (&self.data, &mut self.commitments.pinned)
-        else {
-            return Err(QueryError::Unsuitable(
+        match (&self.data, &mut self.commitments.pinned) {
+            (
+                Data::Polynomial(polynomial),
+                Pinned::Polynomial {
+                    commitment,
+                    certificate,
+                },
+            ) => {
+                *certificate = Some(bounded.certify(polynomial, commitment)?);
+                Ok(())
+            }
+            _ => Err(QueryError::Unsuitable(
                 "only a polynomial has a degree certificate".into(),
-            ));
-        };
-        *certificate = Some(bounded.certify(polynomial, commitment)?);
-        Ok(())
+            )),
+        }
     }
 
     /// What a verifier must get from someone whom it trusts.

@@ -43,16 +43,11 @@ pub(crate) fn column(name: &str) -> String {
 /// Such as `{0, 1}^16`.
 pub(crate) fn grid(domain: &Domain<'_>, variables: u8) -> String {
     let set = if let Some(offset) = domain.coset_offset() {
-        format!(
-            "(the coset of size {} and offset {})",
-            domain.size(),
-            nearest_zero(&offset)
-        )
+        let (size, offset) = (domain.size(), nearest_zero(&offset));
+        format!("(the coset of size {size} and offset {offset})")
     } else if let Some(elements) = domain.elements() {
-        let elements: Vec<_> = elements
-            .map(|element| nearest_zero(&element).to_string())
-            .collect();
-        format!("{{{}}}", elements.join(", "))
+        let elements = elements.map(|element| nearest_zero(&element).to_string());
+        format!("{{{}}}", Vec::from_iter(elements).join(", "))
     } else {
         "{0, 1}".into()
     };

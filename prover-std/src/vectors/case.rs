@@ -6,7 +6,7 @@ use fold_dcs_verifier::{
     Statement, Totals,
 };
 
-use super::format::{Case, Evaluation, Hex, Subclaim};
+use super::format::{Case, Evaluation, Hex, Subclaim, bytes};
 
 /// An opening's name, as vector files and the command spell it.
 pub const fn opening_name(opening: Opening) -> &'static str {
@@ -116,10 +116,6 @@ fn scalars(list: &[Hex], part: Part) -> Result<Vec<Scalar>, Error> {
 
 pub fn in_hex(scalar: &Scalar) -> Hex {
     Hex(scalar.to_bytes().into())
-}
-
-pub fn bytes(input: &Option<Hex>) -> &[u8] {
-    input.as_ref().map_or(&[], |hex| &hex.0)
 }
 
 pub fn verdict<T>(outcome: &Result<T, Error>) -> &'static str {

@@ -3,9 +3,9 @@
 use fold_dcs_verifier::hazmat::{HINTS_MAGIC, log_from_state};
 use fold_dcs_verifier::{Factor, Key, Opening, PreparedKey, ReferenceKey, Statement};
 
-use super::case::{ReadKey, bytes, opening_name, verdict};
+use super::case::{ReadKey, opening_name, verdict};
 use super::file::Vectors;
-use super::format::{Case, Ceremony, Recipe, SetupName};
+use super::format::{Case, Ceremony, Recipe, SetupName, bytes};
 use super::trace::Trace;
 use crate::Observer;
 use crate::log::{Form, receipt};
@@ -63,23 +63,16 @@ fn check_verdict<K: Key>(
 ) -> Result<(), Disagreement> {
     let outcome = case.outcome(read_key, &drop);
     let (expected, found) = (&case.verdict, verdict(&outcome));
-    if found != expected {
-        let why = outcome
-            .err()
-            .map_or(String::new(), |error| format!(" ({error})"));
-        return Err(format!(
-            "expected {expected:?}, but the {back_end} back end answers {found:?}{why}"
-        )
-        .into());
-    }
+    let why = outcome.as_ref().err().map(|error| format!(" ({error})"));
+    let (who, why) = (format!("the {back_end} back end"), why.unwrap_or_default());
+    let other_verdict = format!("expected {expected:?}, but {who} answers {found:?}{why}");
+    require(found == expected, other_verdict)?;
     let Ok(left) = outcome else { return Ok(()) };
-    require(
-        left.subclaim == case.subclaim,
-        &format!("the {back_end} back end leaves another subclaim"),
-    )?;
+    let leaves = |what| format!("{who} leaves another {what}");
+    require(left.subclaim == case.subclaim, leaves("subclaim"))?;
     require(
         case.after.is_none() || left.after == case.after,
-        &format!("the {back_end} back end leaves another state"),
+        leaves("state"),
     )
 }
 
@@ -110,10 +103,8 @@ fn reproduce(case: &Case, recipe: &Recipe) -> Result<(), Disagreement> {
         let polynomial =
             Polynomial::from_monomials(statement.variables(), factor.degree(), &monomials)?;
         if let Factor::Committed(commitment) = factor {
-            require(
-                commit(&setup, &polynomial)? == *commitment,
-                &format!("polynomial {index} has another commitment"),
-            )?;
+            let other = format!("polynomial {index} has another commitment");
+            require(commit(&setup, &polynomial)? == *commitment, other)?;
         }
         polynomials.push(polynomial);
     }
@@ -149,25 +140,17 @@ fn setup_of(case: &Case, name: &SetupName, log_size: u8) -> Result<Setup, Disagr
 
 fn require_same(what: &str, ours: &[u8], theirs: &[u8]) -> Result<(), Disagreement> {
     let agreeing = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
-    require(
-        ours == theirs,
-        &format!("the prover's {what} differs from byte {agreeing} on"),
-    )
+    let cause = format!("the prover's {what} differs from byte {agreeing} on");
+    require(ours == theirs, cause)
 }
 
 fn require_small(log_size: u8) -> Result<(), Disagreement> {
-    require(
-        log_size <= MOST_LOG_SIZE,
-        &format!(
-            "reproducing it takes a table of 2^{log_size} entries; the limit is 2^{MOST_LOG_SIZE}"
-        ),
-    )
+    let cause = format!(
+        "reproducing it takes a table of 2^{log_size} entries; the limit is 2^{MOST_LOG_SIZE}"
+    );
+    require(log_size <= MOST_LOG_SIZE, cause)
 }
 
-fn require(agrees: bool, otherwise: &str) -> Result<(), Disagreement> {
-    if agrees {
-        Ok(())
-    } else {
-        Err(otherwise.into())
-    }
+fn require(agrees: bool, otherwise: impl Into<Disagreement>) -> Result<(), Disagreement> {
+    agrees.then_some(()).ok_or_else(|| otherwise.into())
 }

@@ -8,6 +8,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Hex(#[serde(with = "hex")] pub Vec<u8>);
 
+/// A field's bytes, or none if the case lacks it.
+pub fn bytes(field: &Option<Hex>) -> &[u8] {
+    field.as_ref().map_or(&[], |hex| &hex.0)
+}
+
 /// A case of any kind. The inputs that it has tell which.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Case {

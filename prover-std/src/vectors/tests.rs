@@ -2,6 +2,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use serde_json::{Value, json};
+
 use super::check::{Checked, check};
 use super::file::Vectors;
 use super::format::Case;
@@ -75,73 +77,48 @@ fn the_generated_files_are_up_to_date() {
 #[test]
 fn each_kind_of_disagreement_is_named() {
     let cases = all_cases();
-    let complaint = |name: &str, spoil: &dyn Fn(&mut serde_json::Value)| {
-        let mut case = serde_json::to_value(cases.iter().find(|case| case.name == name)).unwrap();
+    let complaint = |name: &str, spoil: &dyn Fn(&mut Value)| {
+        let mut case = json!(cases.iter().find(|case| case.name == name));
         spoil(&mut case);
-        check(&serde_json::from_value(case).unwrap())
-            .unwrap_err()
-            .to_string()
+        let checked = check(&serde_json::from_value(case).unwrap());
+        checked.unwrap_err().to_string()
     };
-    let plain = "mu4-d1-coset-compact";
-    for (name, pointer, value, expected) in [
-        (
-            plain,
-            "/verdict",
-            "sum".into(),
-            "expected \"sum\", but the reference back end answers \"accept\"",
-        ),
-        (plain, "/prover/setup/seed", "other".into(), "another key"),
-        (
-            plain,
-            "/prover/polynomials/0",
-            "x1".into(),
-            "polynomial 0 has another commitment",
-        ),
-        (
-            plain,
-            "/prover/polynomials/0",
-            "x1 +".into(),
-            "polynomial 0: line 1",
-        ),
-        (
-            plain,
-            "/prover/polynomials",
-            serde_json::json!([]),
-            "more or fewer polynomials",
-        ),
-        (
-            plain,
-            "/prover/opening",
-            "zeromorph".into(),
-            "differs from byte 4 on",
-        ),
-        ("first-row", "/after", "00".into(), "another state"),
-        (
-            "worked-counting-compact",
-            "/trace/challenges/0/value",
-            "00".into(),
-            "the trace differs",
-        ),
-        (
-            "external-compact",
-            "/subclaim/digest",
-            "00".into(),
-            "another subclaim",
-        ),
-        (
-            "external-compact",
-            "/subclaim",
-            serde_json::Value::Null,
-            "another subclaim",
-        ),
-    ] {
-        let found = complaint(name, &|case| {
-            *case.pointer_mut(pointer).unwrap() = value.clone()
-        });
-        assert!(found.contains(expected), "{pointer}: {found}");
-    }
+    let spoiling = |name| {
+        move |pointer: &str, value: Value, expected: &str| {
+            let set = |case: &mut Value| *case.pointer_mut(pointer).unwrap() = value.clone();
+            let found = complaint(name, &set);
+            assert!(found.contains(expected), "{pointer}: {found}");
+        }
+    };
+    let plain = spoiling("mu4-d1-coset-compact");
+    let verdicts = "expected \"sum\", but the reference back end answers \"accept\"";
+    plain("/verdict", json!("sum"), verdicts);
+    plain("/prover/setup/seed", json!("other"), "another key");
+    let first = "/prover/polynomials/0";
+    plain(first, json!("x1"), "polynomial 0 has another commitment");
+    plain(first, json!("x1 +"), "polynomial 0: line 1");
+    plain(
+        "/prover/polynomials",
+        json!([]),
+        "more or fewer polynomials",
+    );
+    plain(
+        "/prover/opening",
+        json!("zeromorph"),
+        "differs from byte 4 on",
+    );
+    spoiling("first-row")("/after", json!("00"), "another state");
+    let worked = spoiling("worked-counting-compact");
+    worked(
+        "/trace/challenges/0/value",
+        json!("00"),
+        "the trace differs",
+    );
+    let external = spoiling("external-compact");
+    external("/subclaim/digest", json!("00"), "another subclaim");
+    external("/subclaim", Value::Null, "another subclaim");
     let huge = complaint("mu32-compact", &|case| {
-        case["prover"] = serde_json::json!({
+        case["prover"] = json!({
             "setup": {"seed": ""}, "polynomials": ["1"], "opening": "compact", "blocks": [16, 8, 4, 2, 1],
         });
     });

@@ -68,7 +68,7 @@ fn the_snapshots_are_what_the_command_writes() {
             "--log-column a --log-column b:1 --sum 'a + b + 1' --any-totals",
         ),
     ] {
-        folder.run(&format!("constants {flags} -o new.rs")).done();
+        folder.done(&format!("constants {flags} -o new.rs"));
         folder.assert_snapshot("new.rs", name);
     }
 }
@@ -103,9 +103,7 @@ fn rust_accepts_true_claims_only() {
     assert!(every_row::verify(key, proof).is_err());
 
     folder.write("f.poly", "3*x1^2*x2 - x3 + 7");
-    folder
-        .run("prove f.poly --domain 0,1,5 --proof proof")
-        .done();
+    folder.done("prove f.poly --domain 0,1,5 --proof proof");
     let proof = &folder.read("proof");
     let verify = |total| listed_domain::verify(key, integer(total), proof);
     assert_eq!(
@@ -146,9 +144,7 @@ fn rust_takes_hints_and_steps() {
 #[test]
 fn rust_checks_many_totals_in_the_decimals_asked_for() {
     let folder = Folder::with_table(SALES);
-    folder
-        .run("prove t.csv --sum qty --rows 3.. --rows 0..4 --proof proof")
-        .done();
+    folder.done("prove t.csv --sum qty --rows 3.. --rows 0..4 --proof proof");
     let verify = |totals: &[u8]| listed_rows::verify(&KEY, totals, &folder.read("proof"));
     assert_eq!(verify(&[10, 10]), Ok(()));
     assert!(
@@ -159,7 +155,7 @@ fn rust_checks_many_totals_in_the_decimals_asked_for() {
     );
 
     let prove = "prove t.csv --sum 'price + 1' --per 2 --hints --proof proof";
-    folder.run(&format!("{prove} --rows 2..")).done();
+    folder.done(&format!("{prove} --rows 2.."));
     let verify =
         |rows, totals: &[i64]| per_two::verify_hinted(&KEY, rows, totals, &folder.read("proof"));
     assert_eq!(verify(2..5, &[10_750, 1100]), Ok(()));
@@ -168,7 +164,7 @@ fn rust_checks_many_totals_in_the_decimals_asked_for() {
     }
     // A row of zeros leaves the commitments as they are, but the constant counts on it.
     folder.write("t.csv", SALES.to_owned() + "x,0,0,0,0,0,0");
-    folder.run(&format!("{prove} --rows 2..")).done();
+    folder.done(&format!("{prove} --rows 2.."));
     assert!(verify(2..6, &[10_750, 2100]).is_err());
 
     let constants = "constants --commitment t.commit -o new.rs";
@@ -206,9 +202,7 @@ fn rust_asks_about_the_log_that_it_is_given() {
     let longer = &grow(log, &[0, 0]);
     assert!(verify(longer, 106_250).is_err());
 
-    folder
-        .run("prove t.csv --sum 'a + b + 1' --per 2 --proof proof")
-        .done();
+    folder.done("prove t.csv --sum 'a + b + 1' --per 2 --proof proof");
     let verify = |log, last| {
         log_totals::verify(
             &KEY,
@@ -257,9 +251,7 @@ fn c_gives_each_total_its_range() {
         ),
         ("log", "--log-column a --sum a --per 96"),
     ] {
-        folder
-            .run(&format!("constants {flags} --prefix {name} -o {name}.h"))
-            .done();
+        folder.done(&format!("constants {flags} --prefix {name} -o {name}.h"));
     }
     folder.write("main.c", PROGRAM);
     folder.take(&crate::folder::in_repository("c/include/fold_dcs.h"));
@@ -295,11 +287,8 @@ fn c_builds_the_statement_that_the_prover_proved() {
     let query = "--sum a*b --context day-1";
     let constants =
         format!("constants --commitment t.commit {query} --any-rows --prefix sales -o sales.h");
-    folder
-        .run(&constants)
-        .done()
-        .warns("could pass the 64 bits");
-    folder.run("key -o key").done();
+    folder.done(&constants).warns("could pass the 64 bits");
+    folder.done("key -o key");
     folder.write("main.c", PROGRAM);
     folder
         .shell("cc -std=c99 -pedantic -Wall -Wextra -Werror main.c -o main")

@@ -138,65 +138,37 @@ fn a_guess_or_an_omission_is_never_silent() {
 
 #[test]
 fn what_is_unclear_is_refused_with_its_place_and_its_cure() {
-    for (table, place, cure) in [
-        (
-            "a;b\nx;7\ny;1,200\n",
-            "row 1 (line 3), column \"b\"",
-            "--decimal comma",
-        ),
-        (
-            "a;b\nx;1.200\n",
-            "row 0 (line 2), column \"b\"",
-            "--decimal point",
-        ),
-        (
-            "a;b\nx;1,5\ny;2.5\n",
-            "row 1 (line 3), column \"b\"",
-            "one decimal mark",
-        ),
+    let refused = |table: &str, place: &str, cure| {
+        let (answer, _) = commit(table.as_bytes(), "");
+        answer.refused(place).warns("t.csv: ").warns(cure);
+    };
+    for (table, row, line, column, cure) in [
+        ("a;b\nx;7\ny;1,200\n", 1, 3, "b", "--decimal comma"),
+        ("a;b\nx;1.200\n", 0, 2, "b", "--decimal point"),
+        ("a;b\nx;1,5\ny;2.5\n", 1, 3, "b", "one decimal mark"),
         (
             "a,b\nx,1\n\ny,#DIV/0!\n",
-            "row 1 (line 4), column \"b\"",
+            1,
+            4,
+            "b",
             "--missing \"#DIV/0!\"",
         ),
-        (
-            "a,b\nx,$1\ny,€1\n",
-            "row 1 (line 3), column \"b\"",
-            "is not a number",
-        ),
-        (
-            "a,b\nx,1\ny,1$2\n",
-            "row 1 (line 3), column \"b\"",
-            "is not a number",
-        ),
-        (
-            "a;b\nx;1\ny;1,23,4\n",
-            "row 1 (line 3), column \"b\"",
-            "is not a number",
-        ),
-        (
-            "a,b\nx,1\nx,1\ny,1,200\n",
-            "row 2 (line 4)",
-            "put quotes around",
-        ),
-        (
-            "a\n800\n1.200\n",
-            "row 1 (line 3), column \"a\"",
-            "--decimal comma",
-        ),
-        ("a,b\nx,1\nTotal,1\n", "row 1 (line 3)", "--footer 1"),
-        ("a,b\n\"x,1\ny,2\n", "line 2", "quote is not closed"),
-        ("1,2\n3,4\n", "line 1", "--header-line 1"),
-        ("a,b\n", "line 1", "no rows"),
-        ("", "t.csv", "the file is empty"),
-        ("PK\x03\x04", "t.csv", "save it as CSV"),
+        ("a,b\nx,$1\ny,€1\n", 1, 3, "b", "is not a number"),
+        ("a,b\nx,1\ny,1$2\n", 1, 3, "b", "is not a number"),
+        ("a;b\nx;1\ny;1,23,4\n", 1, 3, "b", "is not a number"),
+        ("a\n800\n1.200\n", 1, 3, "a", "--decimal comma"),
     ] {
-        commit(table.as_bytes(), "")
-            .0
-            .refused(place)
-            .warns("t.csv: ")
-            .warns(cure);
+        let place = format!("row {row} (line {line}), column {column:?}");
+        refused(table, &place, cure);
     }
+    let split_cell = "a,b\nx,1\nx,1\ny,1,200\n";
+    refused(split_cell, "row 2 (line 4)", "put quotes around");
+    refused("a,b\nx,1\nTotal,1\n", "row 1 (line 3)", "--footer 1");
+    refused("a,b\n\"x,1\ny,2\n", "line 2", "quote is not closed");
+    refused("1,2\n3,4\n", "line 1", "--header-line 1");
+    refused("a,b\n", "line 1", "no rows");
+    refused("", "t.csv", "the file is empty");
+    refused("PK\x03\x04", "t.csv", "save it as CSV");
 }
 
 #[test]
@@ -219,7 +191,7 @@ fn a_proof_from_a_resaved_table_fits_the_first_commitment() {
 #[test]
 fn each_fault_is_mended_or_its_line_is_named() {
     let (folder, tables) = (Folder::new(), in_repository("prover-std/tests/tables"));
-    folder.run("setup --log-size 3 -o setup").done();
+    folder.done("setup --log-size 3 -o setup");
     folder.take(&tables.join("cases.json"));
     for case in folder.json("cases.json").as_array().unwrap() {
         let [file, column] = ["file", "column"].map(|field| case[field].as_str().unwrap());
@@ -233,9 +205,7 @@ fn each_fault_is_mended_or_its_line_is_named() {
         // The commitment file carries the flags to `prove`.
         let flags = case["flags"].as_array().into_iter().flatten();
         let flags = shlex::try_join(flags.filter_map(Value::as_str)).unwrap();
-        folder
-            .run(&format!("commit {file} --setup setup {flags} -o c"))
-            .done();
+        folder.done(&format!("commit {file} --setup setup {flags} -o c"));
         let proved = folder.run(&format!("{prove} --commitment c"));
         assert_eq!(proved.done().json()["sum"], case["sum"], "{file}");
     }
@@ -255,7 +225,7 @@ fn a_stored_commitment_file_says_how_to_read_its_table() {
     );
     let flags = "--encoding cp1251 --delimiter : --decimal comma --no-header --footer 1 \
                  --skip-lines 1,5 --comment '#' --no-quotes --missing=-99";
-    folder.run(&format!("commit t.csv {flags} -o c")).done();
+    folder.done(&format!("commit t.csv {flags} -o c"));
     assert_eq!(folder.text("c"), folder.text("reading-v1.commit"));
     // A flag overrules what is recorded.
     let prove = "prove t.csv --sum c2 --commitment c --proof p --footer 0";

@@ -7,10 +7,10 @@ fn an_output_never_replaces_an_input_or_another_output() {
     let folder = Folder::with_table("a\n1\n");
     folder.write("f.poly", "x1");
     folder.prove("--sum a --statement statement");
-    folder.run("setup --log-size 1 -o setup").done();
+    folder.done("setup --log-size 1 -o setup");
     let bounds = "--variables 1 --degree 1 --total-degree 1";
-    folder.run(&format!("setup {bounds} -o bounded")).done();
-    folder.run("key -o key").done();
+    folder.done(&format!("setup {bounds} -o bounded"));
+    folder.done("key -o key");
     std::fs::hard_link(folder.path("t.csv"), folder.path("hard")).unwrap();
     let contents = || Vec::from_iter(folder.names().iter().map(|name| folder.read(name)));
     let before = contents();
@@ -79,7 +79,7 @@ fn a_killed_command_or_a_full_disk_leaves_the_old_file() {
 fn a_truncated_or_altered_setup_is_detected() {
     let folder = Folder::new();
     folder.write("t.csv", "a\n1\n2\n3\n4\n");
-    folder.run("setup --log-size 2 -o setup").done();
+    folder.done("setup --log-size 2 -o setup");
     let whole = folder.read("setup");
     let altered = |at: usize| {
         let mut bytes = whole.clone();

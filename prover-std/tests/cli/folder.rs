@@ -29,7 +29,7 @@ impl Folder {
     pub fn with_table(table: impl AsRef<[u8]>) -> Self {
         let folder = Self::new();
         folder.write("t.csv", table);
-        folder.run("commit t.csv -o t.commit").done();
+        folder.done("commit t.csv -o t.commit");
         folder
     }
 
@@ -82,6 +82,14 @@ impl Folder {
     pub fn run(&self, arguments: &str) -> Answer {
         let words = shlex::split(arguments).unwrap();
         self.answer(Command::new(BINARY).args(words), arguments)
+    }
+
+    /// Runs a command that must succeed.
+    #[track_caller]
+    pub fn done(&self, arguments: &str) -> Answer {
+        let answer = self.run(arguments);
+        answer.done();
+        answer
     }
 
     /// Runs a script, with `fold-dcs` on its path.

@@ -30,7 +30,7 @@ fn every_command_has_examples_whose_flags_are_right() {
             // Everything before `--help` is parsed, and nothing is run.
             let example = example.split(" > ").next().unwrap();
             let example = example.replace(" -- ", " --help -- ");
-            folder.run(&format!("{example} --help")).done();
+            folder.done(&format!("{example} --help"));
             examples += 1;
         }
     }

@@ -21,44 +21,35 @@ fn inflate(folder: &Folder, name: &str) {
 fn files_of_eight_gibibytes() {
     let folder = Folder::with_table("a\n1\n");
     folder.prove("--sum a --statement statement");
-    folder.run("key -o key").done();
-    folder.run("setup --log-size 1 -o setup").done();
+    folder.done("key -o key");
+    folder.done("setup --log-size 1 -o setup");
     folder.write("f.poly", "x1");
     for name in ["proof", "statement", "key"] {
         inflate(&folder, name);
-        let answer = capped(
-            &folder,
-            "verify --key key --statement statement --proof proof",
-        );
-        answer.rejected().says(&format!("{name}: malformed"));
+        let verify = "verify --key key --statement statement --proof proof";
+        let malformed = format!("{name}: malformed");
+        capped(&folder, verify).rejected().says(&malformed);
         capped(&folder, &format!("inspect {name}")).refused(name);
     }
-    for (name, arguments, cause) in [
-        ("t.csv", "commit t.csv -o c", "limit of 4096 MiB"),
-        ("f.poly", "commit f.poly -o c", "limit of 256 MiB"),
-        (
-            "t.commit",
-            "verify --commitment t.commit --proof proof",
-            "limit of 16 MiB",
-        ),
-        ("t.commit", "vectors check t.commit", "limit of 256 MiB"),
-        ("setup", "key --setup setup -o k", "spare bytes"),
-    ] {
+    let inflated = |name, arguments| {
         inflate(&folder, name);
-        capped(&folder, arguments).refused(cause);
-    }
+        capped(&folder, arguments)
+    };
+    inflated("t.csv", "commit t.csv -o c").refused("limit of 4096 MiB");
+    inflated("f.poly", "commit f.poly -o c").refused("limit of 256 MiB");
+    inflated("t.commit", "verify --commitment t.commit --proof proof").refused("limit of 16 MiB");
+    inflated("t.commit", "vectors check t.commit").refused("limit of 256 MiB");
+    inflated("setup", "key --setup setup -o k").refused("spare bytes");
 }
 
 #[test]
 fn polynomials() {
     let folder = Folder::new();
+    let nested = format!("{}x1{}", "(".repeat(200_000), ")".repeat(200_000));
     for (text, cause) in [
         ("x1^4000000000", "limit of 4096"),
         ("x4000000000", "limit of 32 variables"),
-        (
-            &format!("{}x1{}", "(".repeat(200_000), ")".repeat(200_000)),
-            "limit of 256",
-        ),
+        (&nested, "limit of 256"),
         ("(x1+x2+x3)^200", "limit of 2500000 terms"),
         (&"9".repeat(10_000_000), "limit of 1000 digits"),
         ("x32", "--log-size 32"),
@@ -101,50 +92,32 @@ fn queries() {
 #[test]
 fn tables() {
     let folder = Folder::new();
-    for (text, cause) in [
-        ("a\n1\n1e4000000000\n", "limit of 400 digits"),
-        (
-            &format!("a\n1\n{}", "9".repeat(1_000_000)),
-            "limit of 400 digits",
-        ),
-        ("a\n1e-300\n1e300", "limit of 76 digits"),
-        (
-            &format!("{}\n{}", "a,".repeat(20_000), "1,".repeat(20_000)),
-            "limit of 16384 columns",
-        ),
-        (
-            &format!("a,b\n1,2\n\"{}", "1,2\n".repeat(5 << 20)),
-            "limit of 16 MiB",
-        ),
-        (
-            &format!("a\n{}", "\n".repeat(70_000_000)),
-            "limit of 70000000 lines",
-        ),
-        (&format!("a\n{}", "1\n".repeat(1 << 20)), "--log-size 20"),
-    ] {
+    let commit = |text: &str| {
         folder.write("t.csv", text);
-        capped(&folder, "commit t.csv -o c").refused(cause);
-    }
+        capped(&folder, "commit t.csv -o c")
+    };
+    commit("a\n1\n1e4000000000\n").refused("limit of 400 digits");
+    commit(&format!("a\n1\n{}", "9".repeat(1_000_000))).refused("limit of 400 digits");
+    commit("a\n1e-300\n1e300").refused("limit of 76 digits");
+    let wide = format!("{}\n{}", "a,".repeat(20_000), "1,".repeat(20_000));
+    commit(&wide).refused("limit of 16384 columns");
+    commit(&format!("a,b\n1,2\n\"{}", "1,2\n".repeat(5 << 20))).refused("limit of 16 MiB");
+    commit(&format!("a\n{}", "\n".repeat(70_000_000))).refused("limit of 70000000 lines");
+    commit(&format!("a\n{}", "1\n".repeat(1 << 20))).refused("--log-size 20");
 }
 
 #[test]
 fn setups() {
     let folder = Folder::new();
-    folder.run("setup --log-size 1 -o setup").done();
+    folder.done("setup --log-size 1 -o setup");
     let mut setup = folder.read("setup");
     setup[5] = 60;
     folder.write("setup", setup);
     folder.write("ceremony", format!("{}\n65\n", 1u64 << 60));
-    for (arguments, cause) in [
-        ("key --setup setup -o k", "2^60 powers are too many"),
-        ("inspect setup", "2^60 powers are too many"),
-        ("setup --import ceremony -o s", "ceremony: "),
-        ("setup --log-size 60 -o s", "2^60 powers are too many"),
-        (
-            "setup --log-size 32 --insecure-seed a -o s",
-            "does not fit in memory",
-        ),
-    ] {
-        capped(&folder, arguments).refused(cause);
-    }
+    let run = |arguments| capped(&folder, arguments);
+    run("key --setup setup -o k").refused("2^60 powers are too many");
+    run("inspect setup").refused("2^60 powers are too many");
+    run("setup --import ceremony -o s").refused("ceremony: ");
+    run("setup --log-size 60 -o s").refused("2^60 powers are too many");
+    run("setup --log-size 32 --insecure-seed a -o s").refused("does not fit in memory");
 }

@@ -23,7 +23,7 @@ fn sums_over_each_kind_of_domain_verify_both_ways() {
         assert_eq!(proved.done().json()["sum"], sum);
         let verified = folder.run("verify --statement s --proof p --json");
         assert_eq!(verified.done().json()["verdict"], "accept");
-        folder.run(&format!("commit f.poly {shape} -o c")).done();
+        folder.done(&format!("commit f.poly {shape} -o c"));
         run(&format!("verify --commitment c --proof p --value {sum}")).done();
         run(&format!("verify --commitment c --proof p --value {sum}1")).rejected();
     }
@@ -46,7 +46,7 @@ fn a_sum_is_the_residue_nearest_zero() {
 fn other_spellings_give_the_same_commitment() {
     let commitment = |text: &[u8], flags: &str| {
         let folder = folder_with(text);
-        folder.run(&format!("commit f.poly {flags} -o c")).done();
+        folder.done(&format!("commit f.poly {flags} -o c"));
         folder.text("c")
     };
     let clean = commitment(b"x1^2 - 2*x1*x2 + x2^2 + x2", "");
@@ -65,27 +65,17 @@ fn other_spellings_give_the_same_commitment() {
 #[test]
 fn what_does_not_fit_is_refused_with_its_cause() {
     let folder = folder_with("x1^2*x4 +\n  x2");
-    for (flags, cause) in [
-        (
-            "--degree 1",
-            "f.poly: the monomial x1^2*x4 is beyond degree 1",
-        ),
-        ("--variables 3", "beyond the last variable, x3"),
-        ("--variables 0", "cannot have 0 variables"),
-        ("--variables 16", "fold-dcs setup --log-size 32"),
-        ("--blocks 3", "the blocks [3] do not fit 4 variables"),
-        ("--domain 1,1", "1 is listed twice"),
-        ("--domain coset:5:1", "divides r - 1"),
-        ("--domain coset:4:0", "offset"),
-        ("--sum x1", "are for a table"),
-        ("--decimal comma", "is for a table"),
-        (
-            "--names a,b",
-            "f.poly: line 1, column 1: \"x1\" is not among --names",
-        ),
-    ] {
-        let answer = folder.run(&format!("prove f.poly {flags} --proof p"));
-        answer.refused(cause);
-    }
+    let prove = |flags| folder.run(&format!("prove f.poly {flags} --proof p"));
+    prove("--degree 1").refused("f.poly: the monomial x1^2*x4 is beyond degree 1");
+    prove("--variables 3").refused("beyond the last variable, x3");
+    prove("--variables 0").refused("cannot have 0 variables");
+    prove("--variables 16").refused("fold-dcs setup --log-size 32");
+    prove("--blocks 3").refused("the blocks [3] do not fit 4 variables");
+    prove("--domain 1,1").refused("1 is listed twice");
+    prove("--domain coset:5:1").refused("divides r - 1");
+    prove("--domain coset:4:0").refused("offset");
+    prove("--sum x1").refused("are for a table");
+    prove("--decimal comma").refused("is for a table");
+    prove("--names a,b").refused("f.poly: line 1, column 1: \"x1\" is not among --names");
     assert_eq!(folder.names(), ["f.poly"]);
 }

@@ -15,32 +15,24 @@ fn public_table(name: &str) -> String {
 fn seattle_weather() {
     let table = public_table("seattle-weather.csv");
     let folder = Folder::with_table(&table);
+    let verify = |query, value| folder.verify(&format!("{query} --value {value}"));
+    let (sum, product) = ("--sum precipitation", "--sum precipitation*wind");
     for opening in ["compact", "zeromorph"] {
-        let proving = format!("--sum precipitation --opening {opening}");
-        assert_eq!(folder.prove(&proving), "4426");
-        folder.verify("--sum precipitation --value 4426").done();
-        folder
-            .verify("--sum precipitation --value 4426.1")
-            .rejected();
+        assert_eq!(folder.prove(&format!("{sum} --opening {opening}")), "4426");
+        verify(sum, "4426").done();
+        verify(sum, "4426.1").rejected();
     }
-    let (product, range) = (
-        "--sum precipitation*wind",
-        "--sum precipitation --rows 31..60",
-    );
     folder.assert_answer(product, "18945.52");
-    folder
-        .verify(&format!("{product} --value 18945.53"))
-        .rejected();
+    verify(product, "18945.53").rejected();
+    let range = "--sum precipitation --rows 31..60";
     folder.assert_answer(range, "92.3");
-    folder.verify(&format!("{range} --value 92.4")).rejected();
-    folder
-        .verify("--sum precipitation --rows 31..61 --value 92.3")
-        .rejected();
+    verify(range, "92.4").rejected();
+    verify("--sum precipitation --rows 31..61", "92.3").rejected();
 
     // The changed row is outside the range.
     folder.write("t.csv", table.replacen("10.9", "10.8", 1));
-    folder.run("commit t.csv -o t.commit").done();
-    folder.verify(&format!("{range} --value 92.3")).rejected();
+    folder.done("commit t.csv -o t.commit");
+    verify(range, "92.3").rejected();
 }
 
 #[test]
@@ -49,10 +41,10 @@ fn luxembourg_grid() {
     let table = public_table("smard_lu_2024.csv");
     let folder = Folder::new();
     folder.write("t.csv", table);
-    folder.run("setup --log-size 16 -o setup").done();
-    folder.run("key --setup setup -o key").done();
+    folder.done("setup --log-size 16 -o setup");
+    folder.done("key --setup setup -o key");
     let commit = "commit t.csv --setup setup -o t.commit";
-    folder.run(commit).done().says("35616 rows");
+    folder.done(commit).says("35616 rows");
     let query = "--sum '\"Sonstige Konventionelle [MWh]\"'";
     let proved = folder.run(&format!(
         "prove t.csv --setup setup {query} --proof proof --json"
@@ -66,6 +58,6 @@ fn luxembourg_grid() {
         "t.csv",
         folder.text("t.csv").replacen(";3,0;0,0;", ";3,0;0,25;", 1),
     );
-    folder.run(commit).done();
+    folder.done(commit);
     verify("--value 95042").rejected();
 }

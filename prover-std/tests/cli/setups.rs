@@ -19,13 +19,11 @@ fn proofs_and_commitments_stay_with_their_setup() {
     for name in ["own", "other"] {
         let made = folder.run(&format!("setup --log-size 2 -o {name}"));
         assert_eq!(made.done().errors, "");
-        folder
-            .run(&format!("key --setup {name} -o {name}.key"))
-            .done();
+        folder.done(&format!("key --setup {name} -o {name}.key"));
     }
     let reusing = folder.run("prove t.csv --sum a --setup own --commitment t.commit --proof p");
     reusing.refused("made with another setup");
-    folder.run("commit t.csv --setup own -o t.commit").done();
+    folder.done("commit t.csv --setup own -o t.commit");
     folder.prove("--sum a --setup own");
     folder.verify("--sum a --value 6 --key own.key").done();
     for key in ["", "--key other.key"] {
@@ -51,7 +49,7 @@ fn a_seeded_setup_warns_whenever_it_is_used() {
         "verify --key k --commitment c --sum a --value 1 --proof p",
         "constants --key k --commitment c --sum a -o c.rs",
     ] {
-        folder.run(command).done().warns("anyone can forge proofs");
+        folder.done(command).warns("anyone can forge proofs");
     }
     assert!(folder.text("c.rs").contains("INSECURE"));
 }
@@ -69,15 +67,11 @@ fn each_kind_of_ceremony_imports_and_proves() {
         "setup-challenge",
     ] {
         folder.take(&sample(ceremony));
-        folder
-            .run(&format!("setup --import {ceremony} --log-size 1 -o s"))
-            .done();
-        folder.run("inspect s").done().says("2^1 powers, imported");
-        folder.run("key --setup s -o k").done();
+        folder.done(&format!("setup --import {ceremony} --log-size 1 -o s"));
+        folder.done("inspect s").says("2^1 powers, imported");
+        folder.done("key --setup s -o k");
         folder.prove("--sum a --setup s --statement statement");
-        folder
-            .run("verify --key k --statement statement --proof proof")
-            .done();
+        folder.done("verify --key k --statement statement --proof proof");
         let unimported = folder.run(&format!("key --setup {ceremony} -o k"));
         unimported.refused("setup --import");
     }
@@ -86,13 +80,12 @@ fn each_kind_of_ceremony_imports_and_proves() {
 #[test]
 fn a_prepared_key_is_the_plain_one_prepared() {
     let folder = Folder::new();
-    folder.run("key -o plain").done();
-    folder.run("key --prepared -o prepared").done();
+    folder.done("key -o plain");
+    folder.done("key --prepared -o prepared");
     let expected = PreparedKey::from_bytes(&folder.read("plain")).unwrap();
     assert_eq!(folder.read("prepared"), expected.to_prepared());
     folder
-        .run("inspect prepared")
-        .done()
+        .done("inspect prepared")
         .says("the built-in ceremony");
 
     let mut damaged = folder.read("prepared");
@@ -107,7 +100,7 @@ fn a_huge_ceremony_is_read_only_as_far_as_asked() {
     use std::os::unix::fs::FileExt;
     let folder = Folder::new();
     folder.take(&sample("setup-challenge"));
-    folder.run("setup --import setup-challenge -o small").done();
+    folder.done("setup --import setup-challenge -o small");
     // Filecoin's size, 77 GB, with holes for all but the first points of each group.
     let (points, powers) = (folder.read("setup-challenge"), 1 << 27);
     let huge = std::fs::File::create(folder.path("huge")).unwrap();
@@ -116,7 +109,7 @@ fn a_huge_ceremony_is_read_only_as_far_as_asked() {
     huge.write_all_at(&points[64 + 15 * 96..][..384], 64 + (2 * powers - 1) * 96)
         .unwrap();
 
-    folder.run("setup --import huge --log-size 3 -o s").done();
+    folder.done("setup --import huge --log-size 3 -o s");
     assert_eq!(folder.read("s"), folder.read("small"));
     for output in ["s", "new", "-"] {
         let all = folder.run(&format!("setup --import huge -o {output}"));

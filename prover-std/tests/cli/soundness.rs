@@ -126,7 +126,7 @@ fn verify_takes_no_statement_beside_a_commitment() {
 fn damaged_messages_are_malformed_and_their_file_is_named() {
     let folder = Folder::with_table(SALES);
     folder.prove("--sum qty --statement statement");
-    folder.run("key -o key").done();
+    folder.done("key -o key");
     for name in ["key", "statement", "proof"] {
         let whole = folder.read(name);
         for damaged in [

@@ -66,10 +66,7 @@ fn external_polynomials_leave_a_subclaim_and_no_plain_acceptance() {
 #[test]
 fn generate_writes_the_files_that_are_kept() {
     let folder = Folder::new();
-    let report = folder
-        .run("vectors generate generated --json")
-        .done()
-        .json();
+    let report = folder.done("vectors generate generated --json").json();
     let files = report["files"].as_array().unwrap();
     assert!(files.len() > 1);
     for name in files.iter().map(|name| name.as_str().unwrap()) {

@@ -6,7 +6,9 @@ use fold_dcs_prover::oracle::{
     Protocol, SmallField, SparsePolynomial, Strategy, Sumcheck, SummationSet,
 };
 
-use crate::support::{brute_sum, coins, dense, fixed, points, protocols, space, sumcheck};
+use crate::support::{
+    accepted, brute_sum, coins, counts_of, dense, fixed, points, protocols, space, sumcheck,
+};
 
 #[test]
 fn every_coin_accepts_the_honest_prover() {
@@ -16,16 +18,10 @@ fn every_coin_accepts_the_honest_prover() {
             let f = dense(sizes, 1);
             let sum = brute_sum(&f, &[], &[1, 2].map(SmallField::new));
             for sumcheck in [direct.clone(), direct.with_aurora().unwrap()] {
-                let counts = sumcheck.simulate(Strategy::Honest, 1, 0).unwrap().counts;
-                for outcome in points(counts.randomness) {
+                for outcome in points(counts_of(&sumcheck).randomness) {
                     let prover = sumcheck.honest_prover(&f).unwrap();
-                    assert_eq!(
-                        sumcheck
-                            .run(&f, sum, prover, fixed(&outcome))
-                            .unwrap()
-                            .verdict,
-                        Ok(())
-                    );
+                    let run = sumcheck.run(&f, sum, prover, fixed(&outcome));
+                    assert_eq!(run.unwrap().verdict, Ok(()));
                 }
             }
         }
@@ -46,11 +42,8 @@ fn accepts_the_true_sum_alone<F: Field>(elements: &[F], is_coset: bool) {
             for sumcheck in aurora.into_iter().chain([direct]) {
                 let accepts = |claim| {
                     let prover = sumcheck.honest_prover(&f).unwrap();
-                    sumcheck
-                        .run(&f, claim, prover, coins(3))
-                        .unwrap()
-                        .verdict
-                        .is_ok()
+                    let run = sumcheck.run(&f, claim, prover, coins(3));
+                    run.unwrap().verdict.is_ok()
                 };
                 assert!(accepts(sum) && !accepts(sum + F::ONE), "{sumcheck:?}");
             }
@@ -85,11 +78,7 @@ fn any_number_of_variables_and_any_blocks() {
     });
     for (variables, protocol) in all.chain(chosen) {
         let sumcheck = sumcheck::<101>(protocol, [variables, 2, 4], &[0, 1, 5]);
-        assert_eq!(
-            sumcheck.simulate(Strategy::Honest, 4, 1).unwrap().accepted,
-            4,
-            "{sumcheck:?}"
-        );
+        assert_eq!(accepted(&sumcheck, Strategy::Honest, 4), 4, "{sumcheck:?}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use fold_dcs_prover::oracle::{Protocol, SmallField, Strategy, Sumcheck};
 
-use crate::support::{protocols, sumcheck};
+use crate::support::{counts_of, protocols, sumcheck};
 
 /// A multiplicative coset in F₂₅₇.
 const H: [u32; 4] = [3, 48, 254, 209];
@@ -13,13 +13,8 @@ fn direct(protocol: Protocol, variables: usize) -> Sumcheck<SmallField<257>> {
 
 /// Rounds, randomness, oracles and queries.
 fn counts(sumcheck: &Sumcheck<SmallField<257>>) -> [usize; 4] {
-    let counts = sumcheck.simulate(Strategy::Honest, 1, 0).unwrap().counts;
-    [
-        counts.rounds,
-        counts.randomness,
-        counts.oracles,
-        counts.queries,
-    ]
+    let run = counts_of(sumcheck);
+    [run.rounds, run.randomness, run.oracles, run.queries]
 }
 
 /// Runs `protocol` for μ = 2ᵐ up to 1024. The formulas take μ and m.
@@ -72,12 +67,8 @@ fn mixed() {
         assert_eq!(counts(&direct(Protocol::MixedThenFold(k), n)), expected);
 
         let folds = n / k - 1;
-        let expected = [
-            folds + k,
-            n + folds,
-            folds + k,
-            2 * folds + k * (H.len() + 1) + 1,
-        ];
+        let queries = 2 * folds + k * (H.len() + 1) + 1;
+        let expected = [folds + k, n + folds, folds + k, queries];
         assert_eq!(counts(&direct(Protocol::MixedThenStandard(k), n)), expected);
     }
 }

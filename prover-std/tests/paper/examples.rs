@@ -23,10 +23,8 @@ fn the_best_cheat_over_f3_wins_one_time_in_three() {
         let outcome = sumcheck.run(polynomial, F::ZERO, scripted(&message), fixed(&choice[2..]));
         outcome.unwrap().verdict.is_ok()
     });
-    assert_eq!(
-        accepted,
-        [[0, 0, 1], [1, 1, 0]].map(|choice| choice.map(F::new))
-    );
+    let expected = [[0, 0, 1], [1, 1, 0]].map(|choice| choice.map(F::new));
+    assert_eq!(accepted, expected);
 
     let game = Game {
         sumcheck,
@@ -49,10 +47,8 @@ fn four_variables_step_by_step() {
 
     let mut sent = Vec::new();
     let prover = recorded(fold.honest_prover(&f).unwrap(), &mut sent);
-    assert_eq!(
-        fold.run(&f, sum, prover, fixed(&coins)).unwrap().verdict,
-        Ok(())
-    );
+    let verdict = fold.run(&f, sum, prover, fixed(&coins)).unwrap().verdict;
+    assert_eq!(verdict, Ok(()));
     let [first, second, last] = &sent.concat()[..] else {
         panic!("the example has three messages");
     };
@@ -82,16 +78,13 @@ fn four_variables_step_by_step() {
         let bent =
             SparsePolynomial::new(1, terms.chain(bend.into_iter().zip(monomials([1, 1, 1]))));
         let messages = [sent[0].clone(), sent[1].clone(), vec![bent.unwrap()]];
-        fold.run(&f, sum, scripted(&messages), fixed(&coins))
-            .unwrap()
-            .verdict
+        let run = fold.run(&f, sum, scripted(&messages), fixed(&coins));
+        run.unwrap().verdict
     };
     // x − β vanishes at β, and x − 2 sums to 0 over H.
-    assert_eq!(verdict_adding([-beta, F::ONE]), Err(Rejection::Sum));
-    assert_eq!(
-        verdict_adding([-F::new(2), F::ONE]),
-        Err(Rejection::Consistency)
-    );
+    for (root, rejection) in [(beta, Rejection::Sum), (F::new(2), Rejection::Consistency)] {
+        assert_eq!(verdict_adding([-root, F::ONE]), Err(rejection));
+    }
 }
 
 #[test]
@@ -117,11 +110,7 @@ fn in_characteristic_two_the_cheat_can_beat_one_half() {
             claim: SmallField::ONE,
         })
     }
-    let rounds = [
-        moves(1, [2, 1, 1], 3),
-        moves(1, [1, 1, 1], 2),
-        moves(1, [1, 1, 1], 1),
-    ];
+    let rounds = [(2, 3), (1, 2), (1, 1)].map(|(arity, coins)| moves(1, [arity, 1, 1], coins));
     assert_close(play::<2>(|game| game.best_chance(&rounds)), 7.0 / 8.0);
     assert_close(play::<2>(|game| game.cheats_chance(6)), 7.0 / 8.0);
     assert_close(play::<4>(|game| game.cheats_chance(6)), 37.0 / 64.0);

@@ -39,16 +39,11 @@ impl<const Q: u32> Game<'_, Q> {
 
     /// The chance of the library's cheating prover, over all values of its `coins` coins.
     pub fn cheats_chance(&self, coins: usize) -> f64 {
+        let (sumcheck, f, claim) = (self.sumcheck, self.polynomial, self.claim);
         let outcomes = points(coins);
         let wins = outcomes.iter().filter(|outcome| {
-            let cheat = self
-                .sumcheck
-                .cheating_prover(self.polynomial, self.claim)
-                .unwrap();
-            let run = self
-                .sumcheck
-                .run(self.polynomial, self.claim, cheat, fixed(outcome))
-                .unwrap();
+            let cheat = sumcheck.cheating_prover(f, claim).unwrap();
+            let run = sumcheck.run(f, claim, cheat, fixed(outcome)).unwrap();
             assert_eq!(run.counts.randomness, coins);
             run.verdict.is_ok()
         });
@@ -62,15 +57,12 @@ impl<const Q: u32> Game<'_, Q> {
         drawn: &mut Vec<SmallField<Q>>,
     ) -> usize {
         let Some((round, later)) = rounds.split_first() else {
-            let run = self
-                .sumcheck
-                .run(self.polynomial, self.claim, scripted(sent), fixed(drawn))
-                .unwrap();
+            let (prover, f) = (scripted(sent), self.polynomial);
+            let run = self.sumcheck.run(f, self.claim, prover, fixed(drawn));
+            let run = run.unwrap();
             // Otherwise the moves would not be this protocol's.
-            assert_eq!(
-                (run.counts.rounds, run.counts.randomness),
-                (sent.len(), drawn.len())
-            );
+            assert_eq!(run.counts.rounds, sent.len());
+            assert_eq!(run.counts.randomness, drawn.len());
             return usize::from(run.verdict.is_ok());
         };
         let mut best = 0;

@@ -6,7 +6,10 @@ use fold_dcs_prover::oracle::{Protocol, SmallField, Strategy, Sumcheck, Summatio
 use fold_dcs_verifier::fold::{Fold, Round};
 
 use crate::game::{Game, Moves, moves};
-use crate::support::{Sizes, assert_close, assert_sampled, dense, protocols, space, sumcheck};
+use crate::support::{
+    Sizes, accepted, assert_close, assert_sampled, aurora, counts_of, dense, protocols, space,
+    sumcheck,
+};
 
 /// Hands `play` a false claim about a dense polynomial.
 fn on_false_claim<const Q: u32>(
@@ -39,11 +42,7 @@ fn exhaust<const Q: u32>(
 }
 
 fn assert_attains_sharp_bound<const Q: u32>(sumcheck: &Sumcheck<SmallField<Q>>, sizes: Sizes) {
-    let coins = sumcheck
-        .simulate(Strategy::Honest, 1, 0)
-        .unwrap()
-        .counts
-        .randomness;
+    let coins = counts_of(sumcheck).randomness;
     let sharp = sumcheck.sharp_bound(Q.into());
     on_false_claim(sumcheck, sizes, |game| {
         assert_close(game.cheats_chance(coins), sharp)
@@ -64,19 +63,10 @@ fn exhaustive_standard() {
 #[test]
 fn exhaustive_dcs() {
     let (sizes, rounds) = ([4, 1, 1], [moves(1, [2, 1, 1], 2), moves(2, LINE, 1)]);
-    exhaust(
-        sumcheck::<3>(Protocol::Dcs, sizes, &[0, 1]),
-        sizes,
-        &rounds,
-        [5, 9],
-    );
+    let dcs = |sizes| sumcheck::<3>(Protocol::Dcs, sizes, &[0, 1]);
+    exhaust(dcs(sizes), sizes, &rounds, [5, 9]);
     let (sizes, rounds) = ([3, 1, 2], [moves(1, LINE, 1), moves(1, LINE, 1)]);
-    exhaust(
-        sumcheck::<3>(Protocol::Dcs, sizes, &[0, 1]),
-        sizes,
-        &rounds,
-        [5, 9],
-    );
+    exhaust(dcs(sizes), sizes, &rounds, [5, 9]);
 }
 
 /// No prover reaches Proposition 3's bound, although its Remark calls it tight in most cases.
@@ -88,38 +78,21 @@ fn exhaustive_fold_stays_below_the_papers_bound() {
     exhaust(fold, sizes, &rounds, [45, 125]);
 
     let (sizes, rounds) = ([2, 2, 2], [moves(1, [1, 2, 2], 2), moves(1, [1, 2, 2], 1)]);
-    exhaust(
-        sumcheck::<3>(Protocol::Fold, sizes, &[0, 1]),
-        sizes,
-        &rounds,
-        [8, 9],
-    );
+    let fold = sumcheck::<3>(Protocol::Fold, sizes, &[0, 1]);
+    exhaust(fold, sizes, &rounds, [8, 9]);
 
     let rounds = [moves(1, [2, 1, 2], 3), moves(1, LINE, 2), moves(1, LINE, 1)];
-    exhaust(
-        sumcheck::<2>(Protocol::Fold, [4, 1, 2], &[1]),
-        [4, 1, 2],
-        &rounds,
-        [15, 16],
-    );
+    let fold = sumcheck::<2>(Protocol::Fold, [4, 1, 2], &[1]);
+    exhaust(fold, [4, 1, 2], &rounds, [15, 16]);
 }
 
 #[test]
 fn exhaustive_uneven_blocks() {
     let (sizes, rounds) = ([3, 1, 2], [2, 2, 1].map(|coins| moves(1, LINE, coins)));
-    exhaust(
-        sumcheck::<3>(Protocol::Fold, sizes, &[0, 1]),
-        sizes,
-        &rounds,
-        [19, 27],
-    );
-    let rounds = [2, 2, 1].map(|coins| moves(1, LINE, coins));
-    exhaust(
-        sumcheck::<3>(Protocol::MixedThenStandard(1), sizes, &[1, 2]),
-        sizes,
-        &rounds,
-        [19, 27],
-    );
+    let fold = sumcheck::<3>(Protocol::Fold, sizes, &[0, 1]);
+    exhaust(fold, sizes, &rounds, [19, 27]);
+    let mixed = sumcheck::<3>(Protocol::MixedThenStandard(1), sizes, &[1, 2]);
+    exhaust(mixed, sizes, &rounds, [19, 27]);
 }
 
 #[test]
@@ -133,13 +106,9 @@ fn exhaustive_mixed() {
 #[test]
 fn exhaustive_aurora() {
     let (sizes, constant) = ([1, 2, 2], [1, 0, 0]);
-    let multiplicative = sumcheck::<7>(Protocol::Dcs, sizes, &[3, 4])
-        .with_aurora()
-        .unwrap();
+    let multiplicative = aurora::<7>(Protocol::Dcs, sizes, &[3, 4]);
     exhaust(multiplicative, sizes, &[moves(2, constant, 1)], [2, 7]);
-    let additive = sumcheck::<8>(Protocol::Dcs, sizes, &[4, 6])
-        .with_aurora()
-        .unwrap();
+    let additive = aurora::<8>(Protocol::Dcs, sizes, &[4, 6]);
     exhaust(additive, sizes, &[moves(2, constant, 1)], [2, 8]);
 }
 
@@ -150,10 +119,7 @@ fn the_cheat_attains_the_sharp_bound_over_all_coins() {
             assert_attains_sharp_bound(&sumcheck::<3>(protocol.clone(), sizes, &[0, 1]), sizes);
         }
         let sizes = [2, 3, 4];
-        let aurora = sumcheck::<5>(protocol.clone(), sizes, &[2, 3])
-            .with_aurora()
-            .unwrap();
-        assert_attains_sharp_bound(&aurora, sizes);
+        assert_attains_sharp_bound(&aurora::<5>(protocol.clone(), sizes, &[2, 3]), sizes);
         assert_attains_sharp_bound(&sumcheck::<4>(protocol, [3, 2, 3], &[0, 1, 3]), [3, 2, 3]);
     }
 }
@@ -163,10 +129,7 @@ fn measured_rates_match_the_sharp_bound() {
     let trials = 4000;
     for protocol in protocols(4) {
         let sumcheck = sumcheck::<101>(protocol, [16, 2, 5], &[0, 1, 5]);
-        let accepted = sumcheck
-            .simulate(Strategy::Cheat, trials, 1)
-            .unwrap()
-            .accepted;
+        let accepted = accepted(&sumcheck, Strategy::Cheat, trials);
         assert_sampled(accepted, trials, sumcheck.sharp_bound(101.0));
     }
 }
@@ -180,14 +143,9 @@ fn bounds_are_the_papers_formulas() {
     assert_close(bound(Protocol::Standard), 1.0 - line.powi(16));
     assert_close(bound(Protocol::Dcs), 1.0 - total.powi(4));
     assert_close(bound(Protocol::Fold), 1.0 - folding.powi(4) * total);
-    assert_close(
-        bound(Protocol::MixedThenFold(4)),
-        1.0 - folding.powi(5) * total,
-    );
-    assert_close(
-        bound(Protocol::MixedThenStandard(4)),
-        1.0 - folding.powi(3) * line.powi(4),
-    );
+    let mixed = [Protocol::MixedThenFold(4), Protocol::MixedThenStandard(4)].map(bound);
+    assert_close(mixed[0], 1.0 - folding.powi(5) * total);
+    assert_close(mixed[1], 1.0 - folding.powi(3) * line.powi(4));
     // Table 1's simpler forms.
     assert!(bound(Protocol::Standard) < 16.0 * 2.0 / order);
     assert!(bound(Protocol::Fold) < 5.0 * 6.0 / order);

@@ -2,7 +2,7 @@
 
 use ff::Field;
 use fold_dcs_prover::oracle::{
-    Protocol, Prover, SmallField, Space, SparsePolynomial, Sumcheck, SummationSet,
+    Counts, Protocol, Prover, SmallField, Space, SparsePolynomial, Strategy, Sumcheck, SummationSet,
 };
 use rand_chacha::ChaCha8Rng;
 use rand_core::SeedableRng;
@@ -24,6 +24,24 @@ pub fn sumcheck<const Q: u32>(
     numbers: &[u32],
 ) -> Sumcheck<SmallField<Q>> {
     Sumcheck::new(protocol, space(sizes), set(numbers)).unwrap()
+}
+
+pub fn aurora<const Q: u32>(
+    protocol: Protocol,
+    sizes: Sizes,
+    numbers: &[u32],
+) -> Sumcheck<SmallField<Q>> {
+    sumcheck(protocol, sizes, numbers).with_aurora().unwrap()
+}
+
+/// The counters of one honest run.
+pub fn counts_of<F: Field>(sumcheck: &Sumcheck<F>) -> Counts {
+    sumcheck.simulate(Strategy::Honest, 1, 0).unwrap().counts
+}
+
+/// How many of `trials` runs are accepted.
+pub fn accepted<F: Field>(sumcheck: &Sumcheck<F>, prover: Strategy, trials: usize) -> usize {
+    sumcheck.simulate(prover, trials, 1).unwrap().accepted
 }
 
 /// Each protocol, the mixed ones with blocks of `block`.

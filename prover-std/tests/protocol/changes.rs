@@ -14,16 +14,11 @@ use crate::{SETUP, outcome, random_scalar};
 /// Where the bytes hold a point of G1.
 fn find_points(bytes: &[u8]) -> Vec<usize> {
     let is_point = |window: &[u8]| {
-        window[0] & 0x80 != 0
-            && G1Affine::from_compressed(window.try_into().unwrap())
-                .is_some()
-                .into()
+        let point = || G1Affine::from_compressed(window.try_into().unwrap()).into_option();
+        window[0] & 0x80 != 0 && point().is_some()
     };
-    (0..)
-        .zip(bytes.windows(48))
-        .filter(|(_, window)| is_point(window))
-        .map(|(at, _)| at)
-        .collect()
+    let windows = bytes.windows(48).enumerate();
+    Vec::from_iter(windows.filter_map(|(at, window)| is_point(window).then_some(at)))
 }
 
 /// Random bytes are nearly always malformed, so some changes put in valid points and scalars.
@@ -57,10 +52,8 @@ fn any_change_is_rejected_by_both_back_ends_alike() {
         let random = &mut Rng::with_seed(seed);
         let other_tau = G2Affine::from(G2Affine::generator() * random_scalar(random));
         let other_key = [&key[..4], &other_tau.to_compressed()].concat();
-        assert!(
-            outcome(&other_key, &statement, &proof).is_err(),
-            "seed {seed}"
-        );
+        let under_other_key = outcome(&other_key, &statement, &proof);
+        assert!(under_other_key.is_err(), "seed {seed}");
 
         let original = [key.to_vec(), statement, proof];
         let points = original.each_ref().map(|bytes| find_points(bytes));
@@ -75,19 +68,16 @@ fn any_change_is_rejected_by_both_back_ends_alike() {
         }
     }
     assert_eq!(
-        verdicts,
-        ["consistency", "malformed", "opening", "sum"].into()
+        Vec::from_iter(verdicts),
+        ["consistency", "malformed", "opening", "sum"]
     );
 }
 
 #[test]
 fn every_byte_of_the_key_and_statement_changes_the_first_challenge() {
     for seed in 0..24 {
-        let bytes = [
-            &SETUP.key()[..],
-            &Instance::new(seed, 256, true).statement_bytes(),
-        ]
-        .concat();
+        let statement = Instance::new(seed, 256, true).statement_bytes();
+        let bytes = [&SETUP.key()[..], &statement].concat();
         let first_challenge = |bytes: &[u8]| {
             let (key, statement) = bytes.split_first_chunk().unwrap();
             let statement = Statement::from_bytes(statement).ok()?;

@@ -134,10 +134,8 @@ impl Instance {
         let (left, right) = (random.u8(..count), random.u8(..count));
         let product = |row| {
             let point = bits(row, self.variables.into());
-            [left, right]
-                .map(|index| self.models[usize::from(index)].at(&point, &[]))
-                .iter()
-                .product()
+            let value = |index: u8| self.models[usize::from(index)].at(&point, &[]);
+            value(left) * value(right)
         };
         let rows: Vec<Scalar> = (0..1 << self.variables).map(product).collect();
         let table = Polynomial::from_table(rows.clone());
@@ -156,11 +154,8 @@ impl Instance {
     }
 
     pub fn degree(&self) -> u8 {
-        let degrees = self
-            .terms
-            .iter()
-            .map(|(_, indices)| self.degree_of(indices));
-        degrees.fold(1, u8::max)
+        let degree = |(_, indices): &(_, Vec<u8>)| self.degree_of(indices);
+        self.terms.iter().map(degree).fold(1, u8::max)
     }
 
     fn zeromorph_fits(&self) -> bool {
@@ -172,25 +167,17 @@ impl Instance {
     }
 
     pub fn summand(&self, point: &[Scalar], weights: &[Scalar]) -> Scalar {
-        let values: Vec<_> = self
-            .models
-            .iter()
-            .map(|model| model.at(point, weights))
-            .collect();
+        let values = Vec::from_iter(self.models.iter().map(|model| model.at(point, weights)));
         let term = |(coefficient, indices): &(Scalar, Vec<u8>)| {
-            indices.iter().fold(*coefficient, |product, &index| {
-                product * values[usize::from(index)]
-            })
+            let factors = indices.iter().map(|&index| values[usize::from(index)]);
+            coefficient * factors.product::<Scalar>()
         };
         self.terms.iter().map(term).sum()
     }
 
     pub fn statement_bytes(&self) -> Vec<u8> {
-        let terms: Vec<_> = self
-            .terms
-            .iter()
-            .map(|(coefficient, indices)| Term::new(*coefficient, indices))
-            .collect();
+        let terms = self.terms.iter();
+        let terms = Vec::from_iter(terms.map(|(value, indices)| Term::new(*value, indices)));
         let domain = match self.shape {
             Shape::Hypercube => Domain::hypercube(),
             Shape::Listed => Domain::list(&self.elements),
@@ -220,15 +207,12 @@ impl Instance {
 fn random_domain(random: &mut Rng) -> (Shape, Vec<Scalar>) {
     match random.u8(..4) {
         0 => {
-            let mut elements: Vec<_> = (0..random.u8(1..=3))
-                .map(|index| {
-                    if random.bool() {
-                        random_scalar(random)
-                    } else {
-                        Scalar::from(u64::from(index))
-                    }
-                })
-                .collect();
+            let count = random.u8(1..=3);
+            let element = |index| match random.bool() {
+                true => random_scalar(random),
+                false => Scalar::from(u64::from(index)),
+            };
+            let mut elements = Vec::from_iter((0..count).map(element));
             elements.sort_by_key(|element| Vec::from_iter(element.to_bytes().into_iter().rev()));
             (Shape::Listed, elements)
         }

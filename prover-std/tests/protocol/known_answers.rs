@@ -3,36 +3,23 @@
 use fold_dcs_prover::{Options, Polynomial, ProveError, Scalar, add_hints, commit, prove_totals};
 use fold_dcs_verifier::hazmat::without_hints;
 use fold_dcs_verifier::{PreparedKey, Proof, Statement, Totals};
-use serde_json::Value;
 
 use crate::SETUP;
-
-fn cases(name: &str) -> Vec<Value> {
-    let path = format!(
-        "{}/../test-vectors/more/{name}.json",
-        env!("CARGO_MANIFEST_DIR")
-    );
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
-
-fn bytes(value: &Value) -> Vec<u8> {
-    hex::decode(value.as_str().unwrap()).unwrap()
-}
+use crate::format::{Case, bytes};
 
 #[test]
 fn hints_are_the_ones_that_the_protocol_names() {
+    let text = std::fs::read("../test-vectors/more/hints.json").unwrap();
+    let cases: Vec<Case> = serde_json::from_slice(&text).unwrap();
     let mut others = Vec::new();
-    for case in cases("hints")
-        .iter()
-        .filter(|case| case["verdict"] == "accept")
-    {
-        let [key, statement, proof] = ["key", "statement", "proof"].map(|name| bytes(&case[name]));
-        let statement = Statement::from_bytes(&statement).unwrap();
-        let plain = without_hints(&proof).unwrap();
-        if add_hints(&key, &statement, plain).unwrap() != proof {
-            others.push(case["name"].as_str().unwrap().to_owned());
+    for case in cases.iter().filter(|case| case.verdict == "accept") {
+        let (key, proof) = (&case.key.0, bytes(&case.proof));
+        let statement = Statement::from_bytes(bytes(&case.statement)).unwrap();
+        let plain = without_hints(proof).unwrap();
+        if add_hints(key, &statement, plain).unwrap() != proof {
+            others.push(&case.name);
         }
-        assert!(add_hints(&key, &statement, &plain[..plain.len() - 1]).is_err());
+        assert!(add_hints(key, &statement, &plain[..plain.len() - 1]).is_err());
     }
     // These two are accepted, but are not what a prover sends.
     assert_eq!(

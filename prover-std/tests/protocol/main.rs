@@ -2,6 +2,8 @@
 
 mod changes;
 mod completeness;
+#[path = "../../src/vectors/format.rs"]
+mod format;
 mod instance;
 mod known_answers;
 mod model;

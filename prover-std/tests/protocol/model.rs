@@ -12,15 +12,14 @@ pub enum Model {
 impl Model {
     pub fn at(&self, point: &[Scalar], weights: &[Scalar]) -> Scalar {
         match self {
-            Self::Monomials(monomials) => monomials
-                .iter()
-                .map(|monomial| {
-                    let power = |&(variable, exponent): &(u8, u8)| {
-                        Field::pow_vartime(&point[usize::from(variable)], [exponent.into()])
-                    };
-                    monomial.coefficient * monomial.powers.iter().map(power).product::<Scalar>()
-                })
-                .sum(),
+            Self::Monomials(monomials) => {
+                let power = |&(variable, exponent): &(u8, u8)| {
+                    Field::pow_vartime(&point[usize::from(variable)], [exponent.into()])
+                };
+                let product = |powers: &[_]| powers.iter().map(power).product::<Scalar>();
+                let value = |term: &Monomial| term.coefficient * product(&term.powers);
+                monomials.iter().map(value).sum()
+            }
             Self::Table(rows) => (0..)
                 .zip(rows)
                 .map(|(row, value)| value * equality(&bits(row, point.len()), point))

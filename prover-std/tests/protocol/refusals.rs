@@ -1,5 +1,6 @@
 //! What the prover cannot prove gets an error that says why.
 
+use fold_dcs_prover::ProveError::*;
 use fold_dcs_prover::{
     Monomial, Options, Polynomial, ProveError, Scalar, Setup, commit, prove, setup_log_size,
 };
@@ -22,16 +23,11 @@ fn refusal(statement: &Statement, polynomials: &[&Polynomial], options: Options)
 
 #[test]
 fn a_small_setup_names_the_command_for_a_larger_one() {
-    let (small, rows) = (
-        Setup::insecure_from_seed("small", 3).unwrap(),
-        column(0..16),
-    );
-    let error = commit(&small, &rows).unwrap_err();
+    let small = Setup::insecure_from_seed("small", 3).unwrap();
+    let error = commit(&small, &column(0..16)).unwrap_err();
     assert!(error.to_string().contains("fold-dcs setup --log-size 4"));
-    assert_eq!(
-        prove(&small, &statement(), &[&rows], &Options::default()),
-        Err(error)
-    );
+    let proof = prove(&small, &statement(), &[&column(0..16)], &Options::default());
+    assert_eq!(proof, Err(error));
     assert_eq!(setup_log_size(&statement(), &Options::default()), Ok(4));
 }
 
@@ -39,46 +35,25 @@ fn a_small_setup_names_the_command_for_a_larger_one() {
 fn polynomials_must_match_the_statement() {
     let refusal = |polynomials: &[_]| refusal(&statement(), polynomials, Options::default());
     let (shorter, reversed) = (column(0..8), column((0..16).rev()));
-    assert_eq!(
-        refusal(&[]),
-        ProveError::PolynomialCount {
-            expected: 1,
-            given: 0
-        }
-    );
-    assert_eq!(
-        refusal(&[&shorter]),
-        ProveError::WrongShape {
-            index: 0,
-            expected: (4, 1),
-            given: (3, 1)
-        }
-    );
-    assert!(matches!(
-        refusal(&[&reversed]),
-        ProveError::CommitmentMismatch(_)
-    ));
+    let (expected, given) = (1, 0);
+    assert_eq!(refusal(&[]), PolynomialCount { expected, given });
+    let (index, expected, given) = (0, (4, 1), (3, 1));
+    let misshapen = WrongShape {
+        index,
+        expected,
+        given,
+    };
+    assert_eq!(refusal(&[&shorter]), misshapen);
+    assert!(matches!(refusal(&[&reversed]), CommitmentMismatch(_)));
 }
 
 #[test]
 fn blocks_must_fit_the_variables() {
-    for blocks in [
-        vec![],
-        vec![2],
-        vec![3],
-        vec![1, 2],
-        vec![2, 0, 1],
-        vec![2, 1, 1],
-        vec![255; 300],
-    ] {
+    let (variables, many) = (4, &[255; 300][..]);
+    for blocks in [many, &[], &[2], &[3], &[1, 2], &[2, 0, 1], &[2, 1, 1]].map(Vec::from) {
         let options = Options::default().blocks(blocks.clone());
-        assert_eq!(
-            refusal(&statement(), &[&column(0..16)], options),
-            ProveError::InvalidBlocks {
-                blocks,
-                variables: 4
-            }
-        );
+        let error = refusal(&statement(), &[&column(0..16)], options);
+        assert_eq!(error, InvalidBlocks { blocks, variables });
     }
 }
 
@@ -88,10 +63,8 @@ fn zeromorph_is_refused_for_a_product_of_columns() {
     let terms = [Term::new(integer(1), &[0, 0])];
     let squares = Statement::new(4, &factors, &terms, integer(1240)).unwrap();
     let options = Options::default().opening(Opening::Zeromorph);
-    assert_eq!(
-        refusal(&squares, &[&column(0..16)], options),
-        ProveError::OpeningDoesNotFit
-    );
+    let error = refusal(&squares, &[&column(0..16)], options);
+    assert_eq!(error, OpeningDoesNotFit);
 }
 
 #[test]
@@ -102,7 +75,7 @@ fn a_proof_that_would_never_finish_is_refused() {
         .and_then(|statement| statement.over(Domain::coset(1 << 20, integer(1))))
         .unwrap();
     let error = refusal(&statement, &[], Options::default());
-    assert!(matches!(error, ProveError::TooCostly { .. }), "{error}");
+    assert!(matches!(error, TooCostly { .. }), "{error}");
 }
 
 #[test]
@@ -112,18 +85,13 @@ fn a_polynomial_keeps_to_its_shape() {
             coefficient: integer(1),
             powers: powers.to_vec(),
         };
-        Polynomial::from_monomials(variables, degree, &[monomial])
-            .unwrap_err()
-            .to_string()
+        let made = Polynomial::from_monomials(variables, degree, &[monomial]);
+        made.unwrap_err().to_string()
     };
-    assert_eq!(
-        error(2, 2, &[(0, 2), (1, 1), (0, 1)]),
-        "the monomial x1^3*x2 is beyond degree 2 in each variable"
-    );
-    assert_eq!(
-        error(2, 1, &[(2, 1)]),
-        "the monomial x3 is beyond the last variable, x2"
-    );
+    let too_high = "the monomial x1^3*x2 is beyond degree 2 in each variable";
+    assert_eq!(error(2, 2, &[(0, 2), (1, 1), (0, 1)]), too_high);
+    let too_far = "the monomial x3 is beyond the last variable, x2";
+    assert_eq!(error(2, 1, &[(2, 1)]), too_far);
     for (variables, degree) in [(0, 1), (1, 0), (33, 1), (17, 2)] {
         assert!(error(variables, degree, &[]).starts_with("a polynomial cannot have"));
     }

@@ -24,10 +24,8 @@ impl<'a> Replay<'a> {
 
     fn scalars(&mut self, count: usize) -> Vec<Scalar> {
         let (encoded, _) = self.take(32 * count).as_chunks();
-        encoded
-            .iter()
-            .map(|bytes| Scalar::from_bytes(bytes).unwrap())
-            .collect()
+        let scalar = |bytes| Scalar::from_bytes(bytes).unwrap();
+        encoded.iter().map(scalar).collect()
     }
 
     fn draw(&mut self, count: u8) -> Vec<Scalar> {

@@ -22,10 +22,8 @@ fn random_polynomial(random: &mut Rng, variables: u8, degree: u8) -> (Polynomial
 fn accepts(point: &[Scalar], values: &[(Commitment, Scalar)], proof: &[u8]) -> bool {
     let claim = Evaluations::new(point, values).unwrap();
     let reference = claim.verify(&ReferenceKey::from_bytes(&SETUP.key()).unwrap(), proof);
-    assert_eq!(
-        claim.verify(&PreparedKey::from_bytes(&SETUP.key()).unwrap(), proof),
-        reference
-    );
+    let tuned = claim.verify(&PreparedKey::from_bytes(&SETUP.key()).unwrap(), proof);
+    assert_eq!(tuned, reference);
     reference.is_ok()
 }
 
@@ -34,12 +32,10 @@ fn a_commitment_opens_only_to_its_own_polynomial_and_shape() {
     let column =
         |rows: &[u64]| Polynomial::from_table(rows.iter().map(|&row| row.into()).collect());
     let commitment = commit(&SETUP, &column(&[1, 2])).unwrap();
-    assert_eq!(opens(&SETUP, &column(&[1, 2]), &commitment), Ok(true));
-    assert_eq!(opens(&SETUP, &column(&[2, 1]), &commitment), Ok(false));
-    assert_eq!(
-        opens(&SETUP, &column(&[1, 2, 0, 0]), &commitment),
-        Ok(false)
-    );
+    let opens = |rows| opens(&SETUP, &column(rows), &commitment);
+    assert_eq!(opens(&[1, 2]), Ok(true));
+    assert_eq!(opens(&[2, 1]), Ok(false));
+    assert_eq!(opens(&[1, 2, 0, 0]), Ok(false));
 }
 
 #[test]

@@ -1,12 +1,15 @@
 //! Reads the conformance vectors.
 #![allow(dead_code)] // Each test file uses its own part.
 
+#[path = "../../../prover-std/src/vectors/format.rs"]
+pub mod format;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::task::Poll;
 
-use fold_dcs_verifier::{Error, Fault, Part, Statement, Subclaim};
-use serde_json::Value;
+use fold_dcs_verifier::{Error, Fault, Part, Scalar, Statement, Subclaim};
+use format::Hex;
 
 pub struct Case {
     pub name: String,
@@ -14,42 +17,37 @@ pub struct Case {
     pub statement: Vec<u8>,
     pub proof: Vec<u8>,
     pub verdict: String,
-    pub subclaim: Value,
+    pub subclaim: Option<format::Subclaim>,
 }
 
 pub fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../test-vectors")
 }
 
-pub fn unhex(value: &Value) -> Vec<u8> {
-    hex::decode(value.as_str().unwrap()).unwrap()
+pub fn scalar(Hex(bytes): &Hex) -> Option<Scalar> {
+    Scalar::from_bytes(bytes[..].try_into().unwrap()).into()
 }
 
-pub fn entries(file: impl AsRef<Path>) -> Vec<Value> {
+pub fn entries(file: impl AsRef<Path>) -> Vec<format::Case> {
     serde_json::from_slice(&fs::read(folder().join(file)).unwrap()).unwrap()
 }
 
 pub fn cases(file: impl AsRef<Path>) -> Vec<Case> {
-    let case = |entry: &Value| Case {
-        name: entry["name"].as_str().unwrap().into(),
-        key: unhex(&entry["key"]),
-        statement: unhex(&entry["statement"]),
-        proof: unhex(&entry["proof"]),
-        verdict: entry["verdict"].as_str().unwrap().into(),
-        subclaim: entry["subclaim"].clone(),
+    let case = |entry: format::Case| Case {
+        name: entry.name,
+        key: entry.key.0,
+        statement: entry.statement.unwrap().0,
+        proof: entry.proof.unwrap().0,
+        verdict: entry.verdict,
+        subclaim: entry.subclaim,
     };
-    entries(file).iter().map(case).collect()
+    entries(file).into_iter().map(case).collect()
 }
 
 pub fn all_cases() -> Vec<Case> {
-    let list = |folder| {
-        fs::read_dir(folder)
-            .unwrap()
-            .map(|entry| entry.unwrap().path())
-    };
-    let mut files: Vec<_> = list(folder())
-        .chain(list(folder().join("generated")))
-        .collect();
+    let listings = ["", "generated"].map(|name| fs::read_dir(folder().join(name)).unwrap());
+    let listed = listings.into_iter().flatten();
+    let mut files = Vec::from_iter(listed.map(|entry| entry.unwrap().path()));
     files.retain(|file| file.extension() == Some("json".as_ref()));
     files.sort();
     let cases: Vec<_> = files.iter().flat_map(cases).collect();
@@ -96,10 +94,19 @@ pub const fn malformed(part: Part, fault: Fault) -> Error {
 }
 
 pub fn case(name: &str) -> Case {
-    all_cases()
-        .into_iter()
-        .find(|case| case.name == name)
-        .unwrap()
+    let mut cases = all_cases().into_iter();
+    cases.find(|case| case.name == name).unwrap()
+}
+
+pub fn well_formed_cases() -> impl Iterator<Item = Case> {
+    let cases = all_cases().into_iter();
+    cases.filter(|case| case.verdict != "malformed")
+}
+
+pub fn encoded(statement: &Statement<'_>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    statement.encode(|piece| bytes.extend_from_slice(piece));
+    bytes
 }
 
 pub fn flipped_bits(bytes: &[u8]) -> Vec<Vec<u8>> {

@@ -1,9 +1,6 @@
 //! The list of commands.
 
-use super::commands::{
-    append, commit, completions, constants, inspect, key, log, prove, setup, simulate, vectors,
-    verify,
-};
+use super::commands;
 
 /// Proves sums over tables and polynomials, in proofs that a microcontroller can check
 #[derive(clap::Parser)]
@@ -27,18 +24,18 @@ pub(super) struct Cli {
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
-    Setup(setup::Command),
-    Key(key::Command),
-    Commit(commit::Command),
-    Prove(prove::Command),
-    Verify(verify::Command),
-    Constants(constants::Command),
+    Setup(commands::setup::Command),
+    Key(commands::key::Command),
+    Commit(commands::commit::Command),
+    Prove(commands::prove::Command),
+    Verify(commands::verify::Command),
+    Constants(commands::constants::Command),
     #[command(subcommand)]
-    Log(log::Command),
-    Append(append::Command),
-    Inspect(inspect::Command),
+    Log(commands::log::Command),
+    Append(commands::append::Command),
+    Inspect(commands::inspect::Command),
     #[command(subcommand)]
-    Vectors(vectors::Command),
-    Simulate(simulate::Command),
-    Completions(completions::Command),
+    Vectors(commands::vectors::Command),
+    Simulate(commands::simulate::Command),
+    Completions(commands::completions::Command),
 }

@@ -75,6 +75,10 @@ impl ShapeOptions {
 }
 
 impl Input {
+    pub(super) fn files(&self) -> [Option<&PathBuf>; 2] {
+        [Some(&self.path), self.state.path.as_ref()]
+    }
+
     pub(super) fn is_polynomial(&self) -> bool {
         let ending = self.path.extension().unwrap_or_default();
         self.polynomial || ending.eq_ignore_ascii_case("poly")

@@ -25,16 +25,13 @@ pub(super) fn leave_stdout_to_data() {
 pub(super) struct Report {
     text: String,
     json: Value,
-    is_success: bool,
+    status: u8,
 }
 
 impl Report {
     pub(super) fn done(text: impl Into<String>, json: Value) -> Self {
-        Self {
-            text: text.into(),
-            json,
-            is_success: true,
-        }
+        let (text, status) = (text.into(), 0);
+        Self { text, json, status }
     }
 
     /// Puts `lines` before the text, and adds the fields of `object` to the JSON.
@@ -48,10 +45,8 @@ impl Report {
 
     /// The command did its work, and the answer is no.
     pub(super) fn rejected(text: impl Into<String>, json: Value) -> Self {
-        Self {
-            is_success: false,
-            ..Self::done(text, json)
-        }
+        let (text, status) = (text.into(), REJECTED);
+        Self { text, json, status }
     }
 }
 
@@ -81,14 +76,8 @@ fn complain(label: &str, message: &str) {
 
 pub(super) fn finish(result: anyhow::Result<Report>, as_json: bool) -> ExitCode {
     let (output, status) = match result {
-        Ok(Report {
-            text,
-            json,
-            is_success,
-        }) => (
-            Some(if as_json { with_warnings(json) } else { text }),
-            if is_success { 0 } else { REJECTED },
-        ),
+        Ok(report) if as_json => (Some(with_warnings(report.json)), report.status),
+        Ok(report) => (Some(report.text), report.status),
         Err(error) => {
             let message = format!("{error:#}");
             complain("error", &message);

@@ -1,6 +1,7 @@
 //! Which monomials a bounded setup allows. A monomial's position has its exponents as digits.
 
 use fold_dcs_verifier::hazmat::{arity, width};
+use fold_dcs_verifier::{DegreeKey, ReferenceKey};
 
 use crate::prove::error::ProveError;
 use crate::prove::polynomial::out_of_bounds;
@@ -14,6 +15,14 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    pub fn of(key: &DegreeKey<ReferenceKey>) -> Self {
+        Self {
+            variables: key.variables(),
+            degree: key.degree(),
+            total_degree: key.total_degree(),
+        }
+    }
+
     fn exponents(self, position: usize) -> impl Iterator<Item = usize> {
         let width = width(self.degree);
         (0..self.variables).map(move |variable| (position >> arity(variable, width)) % (1 << width))

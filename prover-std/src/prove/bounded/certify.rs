@@ -70,12 +70,8 @@ impl BoundedSetup {
     ) -> Result<Self, SetupError> {
         let log_size = check_shape(variables.into(), degree)
             .and_then(|needed| require_powers(setup.log_size(), needed).map(|()| needed));
-        Self::new(
-            &*setup.load(log_size.map_err(unsuitable)?)?,
-            variables,
-            degree,
-            total_degree,
-        )
+        let setup = setup.load(log_size.map_err(unsuitable)?)?;
+        Self::new(&setup, variables, degree, total_degree)
     }
 
     pub(crate) fn with_xi(
@@ -98,11 +94,7 @@ impl BoundedSetup {
         let mut commitments: Vec<_> = powers.map(G1Projective::from).collect();
         butterflies(&mut commitments, |clear, set| *clear += *set);
         let mut positions = 0..;
-        commitments.retain(|_| {
-            positions
-                .next()
-                .is_some_and(|position| bounds.allow(position))
-        });
+        commitments.retain(|_| positions.next().is_some_and(|at| bounds.allow(at)));
 
         let mut degree_key = [0; 104];
         let xi_g2 = G2Affine::from(G2Affine::generator() * xi).to_compressed();

@@ -59,11 +59,7 @@ impl Contents {
             .ok_or_else(|| invalid("is truncated within its header"))?;
         let key = DegreeKey::<ReferenceKey>::from_bytes(&degree_key)
             .map_err(|error| invalid(&format!("has a degree key that is {error}")))?;
-        let bounds = Bounds {
-            variables: key.variables(),
-            degree: key.degree(),
-            total_degree: key.total_degree(),
-        };
+        let bounds = Bounds::of(&key);
         let expected = (HEADER + CHECKSUM) as u64 + bounds.count() * POINT as u64;
         if length != expected {
             return Err(invalid(&format!(

@@ -76,10 +76,8 @@ impl Commitments {
             }
             Pinned::Table { rows, columns } => {
                 let shapes = Vec::from_iter(columns.iter().map(|column| &column.shape));
-                let (plan, variables) = (
-                    Plan::new(query, &shapes, Some(*rows))?,
-                    variables_for(*rows),
-                );
+                let plan = Plan::new(query, &shapes, Some(*rows))?;
+                let variables = variables_for(*rows);
                 let commitment =
                     |&index: &usize| Commitment::new(columns[index].point, variables, 1);
                 let commitments = plan.columns.iter().map(commitment).collect();
@@ -151,24 +149,18 @@ impl Pinned {
                 }
             }
             (Self::Table { rows, columns }, Data::Table(table)) => {
-                let (rows, given) = (*rows, table.rows);
-                require!(
-                    rows == given,
-                    OtherData,
-                    "it pins {}, not {given}",
-                    counted(rows, "row")
-                );
+                let (rows, given, pinned) = (*rows, table.rows, counted(*rows, "row"));
+                require!(rows == given, OtherData, "it pins {pinned}, not {given}");
                 let names = Vec::from_iter(columns.iter().map(|column| column.shape.name.clone()));
                 let pin = |Column { shape, .. }: &Column| {
-                    let found = &columns
-                        [names::find(&names, &shape.name).map_err(QueryError::OtherData)?];
+                    let index = names::find(&names, &shape.name).map_err(QueryError::OtherData)?;
+                    let (found, name) = (&columns[index], excerpt(&shape.name));
                     let is_alike =
                         (found.shape.scale, &found.shape.bound) == (shape.scale, &shape.bound);
                     require!(
                         is_alike,
                         OtherData,
-                        "it was made from other values of {}",
-                        excerpt(&shape.name)
+                        "it was made from other values of {name}"
                     );
                     let (shape, point) = (shape.clone(), found.point);
                     Ok(PinnedColumn { shape, point })

@@ -97,13 +97,8 @@ impl Commitments {
     ) -> Result<Constants> {
         self.check_key(key)?;
         let (query, choice) = options.open_up(query)?;
-        options.write(
-            &self.question(&query)?,
-            key,
-            choice,
-            None,
-            self.is_insecure(),
-        )
+        let question = self.question(&query)?;
+        options.write(&question, key, choice, None, self.is_insecure())
     }
 }
 
@@ -171,10 +166,7 @@ impl ConstantsOptions {
         let Some(decimals) = self.decimals else {
             return Ok(needed);
         };
-        let is_sum = question
-            .plan
-            .as_ref()
-            .is_some_and(|plan| plan.kind == Kind::Sum);
+        let is_sum = question.plan.is_some() && question.kind() == Kind::Sum;
         require!(is_sum, Unsuitable, "--decimals is for --sum");
         require!(
             decimals >= needed,

@@ -1,5 +1,7 @@
 //! The constants as a Rust module.
 
+use std::fmt::Display;
+
 use bls12_381::Scalar;
 use fold_dcs_verifier::{Domain, Factor, Statement};
 
@@ -35,72 +37,49 @@ fn item(doc: &str, code: &str) -> String {
     format!("\n/// {doc}\n#[allow(dead_code)]\n#[rustfmt::skip]\npub {code}\n")
 }
 
+fn constant(doc: &str, name: &str, value: impl Display) -> String {
+    item(doc, &format!("const {name} = {value};"))
+}
+
 fn constants(template: &Template<'_>, statement: &Statement<'_>) -> String {
-    let mut text = String::new();
-    let mut constant =
-        |doc, name: &str, value: String| text += &item(doc, &format!("const {name} = {value};"));
-    constant(
-        "The setup's key.",
-        "KEY: [u8; 100]",
-        format!("[\n{}]", byte_lines(template.key, "    ")),
-    );
+    let key = format!("[\n{}]", byte_lines(template.key, "    "));
+    let mut text = constant("The setup's key.", "KEY: [u8; 100]", key);
     for (doc, name, kind, value) in template.numbers() {
-        constant(doc, &format!("{name}: {kind}"), value.to_string());
+        text += &constant(doc, &format!("{name}: {kind}"), value);
     }
     if let Form::Listed(ranges) = template.form() {
         let lines = ranges.iter().map(|rows| Template::ends(rows, "ROWS"));
         let lines = String::from_iter(lines.map(|(first, end)| format!("    {first}..{end},\n")));
-        constant(
-            "The rows of each total.",
-            &format!("RANGES: &[{RANGE}]"),
-            format!("&[\n{lines}]"),
-        );
+        let name = &format!("RANGES: &[{RANGE}]");
+        text += &constant("The rows of each total.", name, format!("&[\n{lines}]"));
     }
     if template.log_columns.is_none() {
-        constant(
-            "The number of variables.",
-            "VARIABLES: u8",
-            statement.variables().to_string(),
-        );
-        let commitments = template.question.commitments.iter().map(|commitment| {
-            let (point, degree) = (
-                byte_lines(commitment.bytes(), "        "),
-                commitment.degree(),
-            );
+        let variables = statement.variables();
+        text += &constant("The number of variables.", "VARIABLES: u8", variables);
+        let lines = template.question.commitments.iter().map(|commitment| {
+            let point = byte_lines(commitment.bytes(), "        ");
+            let degree = commitment.degree();
             format!("    Commitment::new([\n{point}    ], VARIABLES, {degree}),\n")
         });
-        constant(
-            "The commitments; those of columns are in the order of their names.",
-            &format!("COMMITMENTS: [Commitment; {}]", commitments.len()),
-            format!("[\n{}]", commitments.collect::<String>()),
-        );
+        let doc = "The commitments; those of columns are in the order of their names.";
+        let name = &format!("COMMITMENTS: [Commitment; {}]", lines.len());
+        text += &constant(doc, name, format!("[\n{}]", String::from_iter(lines)));
     }
     let terms = statement.terms().map(|term| {
-        format!(
-            "    Term::new({}, &{:?}),\n",
-            scalar(&term.coefficient()),
-            term.factors()
-        )
+        let coefficient = scalar(&term.coefficient());
+        format!("    Term::new({coefficient}, &{:?}),\n", term.factors())
     });
-    constant(
-        "The products that are added up.",
-        &format!("TERMS: [Term<'static>; {}]", statement.terms().count()),
-        format!("[\n{}]", terms.collect::<String>()),
-    );
+    let name = &format!("TERMS: [Term<'static>; {}]", statement.terms().count());
+    let terms = format!("[\n{}]", String::from_iter(terms));
+    text += &constant("The products that are added up.", name, terms);
     if let Some(domain) = domain(statement.domain()) {
-        constant(
-            "The set that each variable runs over.",
-            "DOMAIN: Domain<'static>",
-            domain,
-        );
+        let doc = "The set that each variable runs over.";
+        text += &constant(doc, "DOMAIN: Domain<'static>", domain);
     }
     if !statement.context().is_empty() {
-        let bytes = byte_lines(statement.context(), "    ");
-        constant(
-            "The bytes that a proof is tied to.",
-            "CONTEXT: &[u8]",
-            format!("&[\n{bytes}]"),
-        );
+        let (doc, context) = ("The bytes that a proof is tied to.", statement.context());
+        let bytes = format!("&[\n{}]", byte_lines(context, "    "));
+        text += &constant(doc, "CONTEXT: &[u8]", bytes);
     }
     text
 }
@@ -413,19 +392,12 @@ fn functions(template: &Template<'_>) -> String {
 
 fn domain(domain: &Domain<'_>) -> Option<String> {
     if let Some(offset) = domain.coset_offset() {
-        return Some(format!(
-            "Domain::coset({}, {})",
-            domain.size(),
-            scalar(&offset)
-        ));
+        let (size, offset) = (domain.size(), scalar(&offset));
+        return Some(format!("Domain::coset({size}, {offset})"));
     }
-    let elements = domain
-        .elements()?
-        .map(|element| format!("    {},\n", scalar(&element)));
-    Some(format!(
-        "Domain::list(&[\n{}])",
-        elements.collect::<String>()
-    ))
+    let line = |element| format!("    {},\n", scalar(&element));
+    let lines = String::from_iter(domain.elements()?.map(line));
+    Some(format!("Domain::list(&[\n{lines}])"))
 }
 
 fn scalar(value: &Scalar) -> String {

@@ -81,13 +81,7 @@ fn sums_of_every_length_and_size_of_scalar() {
 
 #[test]
 fn equal_opposite_and_identity_points() {
-    let kinds = [
-        Scalar::ONE,
-        -Scalar::ONE,
-        Scalar::ZERO,
-        Scalar::ONE,
-        Scalar::from(2),
-    ];
+    let kinds = [1, -1, 0, 1, 2].map(fold_dcs_verifier::integer);
     let logarithms: Vec<_> = kinds.into_iter().cycle().take(300).collect();
     let points = points(&logarithms);
     for scalars in [
@@ -106,12 +100,7 @@ fn equal_opposite_and_identity_points() {
 fn scaling_multiplies_each_point() {
     let (logarithms, secret) = (scattered(3, 11), scattered(1, 13)[0]);
     let points: Vec<_> = points(&logarithms).iter().map(G1Projective::from).collect();
-    let scaled = scale_each(&points, &for_blst(&secret))
-        .into_iter()
-        .map(to_reference);
-    assert!(
-        scaled.eq(logarithms
-            .iter()
-            .map(|logarithm| times_generator(logarithm * secret)))
-    );
+    let scaled = scale_each(&points, &for_blst(&secret));
+    let expected = logarithms.iter().map(|log| times_generator(log * secret));
+    assert!(scaled.into_iter().map(to_reference).eq(expected));
 }

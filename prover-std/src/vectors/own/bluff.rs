@@ -45,12 +45,9 @@ pub fn bluff<'a>(
         let (mut fold, mut first) = (Fold::new(statement.sum(), size), 0);
         let mut weighted_tails = Scalar::zero();
         for (&block, &challenge) in blocks.iter().zip(&challenges) {
-            let value = |at: Scalar| {
-                if block == 1 {
-                    evaluate(&filler(), &at)
-                } else {
-                    Scalar::one()
-                }
+            let value = |at: Scalar| match block {
+                1 => evaluate(&filler(), &at),
+                _ => Scalar::one(),
             };
             let at_challenge_point = value(point[usize::from(first)]);
             first += block;
@@ -75,18 +72,13 @@ pub fn bluff<'a>(
     let beta = proof.draw();
 
     let (_, weighted_tails) = fold_with_last_coordinate(beta);
-    let other_terms: Scalar = statement
-        .terms()
-        .skip(1)
-        .map(|term| term.coefficient())
-        .sum();
+    let other_terms = statement.terms().skip(1);
+    let other_terms: Scalar = other_terms.map(|term| term.coefficient()).sum();
     let lie = evaluate(&last, &beta) - weighted_tails - other_terms;
     let committed_rounds = blocks.iter().filter(|&&block| block > 1).count();
     proof.send_scalars(&[lie]);
-    proof.send_scalars(&vec![
-        Scalar::one();
-        statement.factors().count() - 1 + 2 * committed_rounds
-    ]);
+    let other_claims = statement.factors().count() - 1 + 2 * committed_rounds;
+    proof.send_scalars(&vec![Scalar::one(); other_claims]);
     point.push(beta);
     Bluff { proof, point, lie }
 }

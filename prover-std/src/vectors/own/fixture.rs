@@ -3,7 +3,7 @@
 use fold_dcs_verifier::{Commitment, Opening, Statement};
 
 use crate::prove::polynomial::Polynomial;
-use crate::prove::{commit, statement_bytes};
+use crate::prove::{Options, commit, prove, statement_bytes};
 use crate::setup::Setup;
 use crate::table::expression::parse_polynomial;
 use crate::vectors::format::Case;
@@ -26,6 +26,15 @@ impl Fixture {
 
     pub fn commit(&self, polynomial: &Polynomial) -> Commitment {
         commit(&self.setup, polynomial).expect("the setup is large enough")
+    }
+
+    pub fn prove(
+        &self,
+        claim: &Statement<'_>,
+        given: &[&Polynomial],
+        options: &Options,
+    ) -> Vec<u8> {
+        prove(&self.setup, claim, given, options).expect("the claim is true")
     }
 
     pub fn case(

@@ -16,18 +16,13 @@ use fixture::Fixture;
 /// The project's own vectors: each file's path within the folder, and its text.
 pub fn generate() -> Vec<(&'static str, String)> {
     let fixture = &Fixture::new();
-    vec![
-        ("worked.json", to_json(&worked::cases(fixture))),
-        ("attacks.json", to_json(&attacks::cases(fixture))),
-        ("worst.json", to_json(&worst::cases(fixture))),
-        ("rules/cases.json", to_json(&rules::cases())),
-        (
-            "certificates/cases.json",
-            to_json(&scheme::certificates(fixture)),
-        ),
-        (
-            "evaluations/cases.json",
-            to_json(&scheme::evaluations(fixture)),
-        ),
-    ]
+    let files = [
+        ("worked.json", worked::cases(fixture)),
+        ("attacks.json", attacks::cases(fixture)),
+        ("worst.json", worst::cases(fixture)),
+        ("rules/cases.json", rules::cases()),
+        ("certificates/cases.json", scheme::certificates(fixture)),
+        ("evaluations/cases.json", scheme::evaluations(fixture)),
+    ];
+    files.map(|(path, cases)| (path, to_json(&cases))).into()
 }

@@ -3,8 +3,8 @@
 use fold_dcs_verifier::{Factor, Opening, Statement, Term, integer};
 
 use super::fixture::{Fixture, OPENINGS, SEED, VALID, polynomial};
+use crate::prove::Options;
 use crate::prove::blocks::halving;
-use crate::prove::{Options, prove};
 use crate::vectors::case::opening_name;
 use crate::vectors::format::{Case, Recipe, SetupName};
 use crate::vectors::trace::Trace;
@@ -109,54 +109,38 @@ const PRODUCTS: [Example; 3] = [
 ];
 
 pub fn cases(fixture: &Fixture) -> Vec<Case> {
-    let single = SINGLE
-        .iter()
-        .flat_map(|example| OPENINGS.map(|opening| (example, opening)));
-    let products = PRODUCTS.iter().map(|example| (example, Opening::Compact));
-    single
-        .chain(products)
-        .map(|(example, opening)| case(fixture, example, opening))
-        .collect()
+    let mut cases = Vec::new();
+    for example in &SINGLE {
+        cases.extend(OPENINGS.map(|opening| case(fixture, example, opening)));
+    }
+    cases.extend(PRODUCTS.map(|example| case(fixture, &example, Opening::Compact)));
+    cases
 }
 
 fn case(fixture: &Fixture, example: &Example, opening: Opening) -> Case {
     let variables = example.variables;
-    let polynomials: Vec<_> = example
-        .committed
-        .iter()
-        .map(|&(text, degree)| polynomial(text, variables, degree))
-        .collect();
-    let committed = polynomials
-        .iter()
-        .map(|polynomial| Factor::Committed(fixture.commit(polynomial)));
-    let factors: Vec<_> = committed.chain(example.public.iter().copied()).collect();
-    let terms: Vec<_> = example
-        .terms
-        .iter()
-        .map(|&(coefficient, factors)| Term::new(integer(coefficient), factors))
-        .collect();
+    let (mut texts, mut polynomials, mut factors) = (Vec::new(), Vec::new(), Vec::new());
+    for &(text, degree) in example.committed {
+        let polynomial = polynomial(text, variables, degree);
+        factors.push(Factor::Committed(fixture.commit(&polynomial)));
+        polynomials.push(polynomial);
+        texts.push(text.into());
+    }
+    factors.extend(example.public);
+    let term = |&(coefficient, factors)| Term::new(integer(coefficient), factors);
+    let terms = Vec::from_iter(example.terms.iter().map(term));
     let statement = Statement::new(variables, &factors, &terms, integer(example.sum))
         .expect("it is well formed");
     let blocks = halving(variables);
     let options = Options::default().opening(opening).blocks(blocks.clone());
-    let proof = prove(
-        &fixture.setup,
-        &statement,
-        &Vec::from_iter(&polynomials),
-        &options,
-    )
-    .expect("it is true");
+    let proof = fixture.prove(&statement, &Vec::from_iter(&polynomials), &options);
     let name = format!("worked-{}-{}", example.name, opening_name(opening));
     let case = fixture.case(&name, VALID, example.note, &statement, &proof);
     Case {
         trace: Some(Trace::of(&case).to_json()),
         prover: Some(Recipe {
             setup: SetupName::Seed(SEED.into()),
-            polynomials: example
-                .committed
-                .iter()
-                .map(|&(text, _)| text.into())
-                .collect(),
+            polynomials: texts,
             opening: opening_name(opening).into(),
             blocks,
         }),

@@ -39,14 +39,10 @@ pub(crate) struct Command {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
+        let inputs = [self.setup.path.as_ref(), self.bounded.as_ref()];
         check_outputs(
             &[Some(&self.output)],
-            &[
-                Some(&self.input.path),
-                self.setup.path.as_ref(),
-                self.bounded.as_ref(),
-                self.input.state.path.as_ref(),
-            ],
+            &[self.input.files(), inputs].concat(),
         )?;
         let setup = self.setup.open()?;
         let prover = match self.input.log(&setup)? {

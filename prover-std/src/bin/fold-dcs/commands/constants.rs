@@ -63,10 +63,8 @@ enum Language {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
-        check_outputs(
-            &[Some(&self.output)],
-            &[self.commitment.as_ref(), self.key.path.as_ref()],
-        )?;
+        let inputs = [self.commitment.as_ref(), self.key.path.as_ref()];
+        check_outputs(&[Some(&self.output)], &inputs)?;
         let ending = self.output.extension().and_then(|ending| ending.to_str());
         let options = match (self.language, ending) {
             (Some(Language::Rust), _) | (None, Some("rs")) => ConstantsOptions::rust(),
@@ -92,10 +90,7 @@ impl Command {
             (result, None) => result?,
         };
         write_all(&[(&self.output, constants.code.as_bytes())])?;
-        let text = format!("{}.", wrote(&self.output));
-        Ok(Report::done(
-            text,
-            json!({ "decimals": constants.decimals }),
-        ))
+        let json = json!({ "decimals": constants.decimals });
+        Ok(Report::done(format!("{}.", wrote(&self.output)), json))
     }
 }

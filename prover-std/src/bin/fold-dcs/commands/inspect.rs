@@ -70,13 +70,17 @@ fn is_json_object(start: &[u8]) -> bool {
 
 /// The line that tells which setup a file belongs to.
 pub(super) fn key_line(key_fingerprint: [u8; 32]) -> String {
-    let is_built_in = key_fingerprint == fingerprint(&SetupSource::ethereum().key());
-    let remark = if is_built_in {
-        " (the built-in ceremony)"
-    } else {
-        ""
-    };
-    format!("Key SHA-256: {}{remark}", hex::encode(key_fingerprint))
+    let mut line = format!("Key SHA-256: {}", hex::encode(key_fingerprint));
+    if key_fingerprint == fingerprint(&SetupSource::ethereum().key()) {
+        line += " (the built-in ceremony)";
+    }
+    line
+}
+
+/// Adds to a file's description the key that it holds or belongs to.
+fn with_key(text: &str, mut json: Value, key: &[u8]) -> (String, Value) {
+    json["key"] = hex::encode(key).into();
+    (format!("{text}\n{}", key_line(fingerprint(key))), json)
 }
 
 fn setup(file: File, path: &Path) -> Result<(String, Value)> {
@@ -88,22 +92,14 @@ fn setup(file: File, path: &Path) -> Result<(String, Value)> {
         Origin::InsecureSeed => ("insecure-seed", "made from a seed, and insecure"),
         _ => ("random", "made on one machine, which verifiers must trust"),
     };
-    let text = format!(
-        "A setup of 2^{log_size} powers, {origin}\n{}",
-        key_line(fingerprint(&key))
-    );
-    Ok((
-        text,
-        json!({ "log_size": log_size, "origin": word, "key": hex::encode(key) }),
-    ))
+    let text = format!("A setup of 2^{log_size} powers, {origin}");
+    let json = json!({ "log_size": log_size, "origin": word });
+    Ok(with_key(&text, json, &key))
 }
 
 fn key(bytes: &[u8]) -> Result<(String, Value)> {
     ReferenceKey::from_bytes(bytes)?;
-    Ok((
-        format!("A verifier's key\n{}", key_line(fingerprint(bytes))),
-        json!({ "key": hex::encode(bytes) }),
-    ))
+    Ok(with_key("A verifier's key", json!({}), bytes))
 }
 
 fn prepared_key(bytes: &[u8]) -> Result<(String, Value)> {
@@ -114,18 +110,14 @@ fn prepared_key(bytes: &[u8]) -> Result<(String, Value)> {
         PreparedKey::from_bytes(key)?.to_prepared() == bytes,
         "this prepared key was not made from the key that it names"
     );
-    Ok((
-        format!("A prepared key\n{}", key_line(fingerprint(key))),
-        json!({ "key": hex::encode(key) }),
-    ))
+    Ok(with_key("A prepared key", json!({}), key))
 }
 
 fn bounded_setup(file: File, path: &Path) -> Result<(String, Value)> {
     let bounded = BoundedSetup::from_file(file, path)?;
-    let Description { text, mut json, .. } = Description::of_degree_key(&bounded.degree_key())?;
-    json["key"] = hex::encode(bounded.setup_key()).into();
-    let key_line = key_line(fingerprint(&bounded.setup_key()));
-    Ok((format!("A bounded setup for {text}\n{key_line}"), json))
+    let Description { text, json, .. } = Description::of_degree_key(&bounded.degree_key())?;
+    let text = format!("A bounded setup for {text}");
+    Ok(with_key(&text, json, &bounded.setup_key()))
 }
 
 fn degree_key(bytes: &[u8]) -> Result<(String, Value)> {
@@ -166,11 +158,7 @@ fn commitments(file: impl Read, path: &Path) -> Result<(String, Value)> {
     warn_if_insecure(pinned.is_insecure(), path);
     let Description { text, mut json, .. } = Description::of_commitments(&pinned);
     json["key_sha256"] = hex::encode(pinned.key_fingerprint()).into();
-    Ok((
-        format!(
-            "A commitment file, which pins {text}\n{}",
-            key_line(pinned.key_fingerprint())
-        ),
-        json,
-    ))
+    let key_line = key_line(pinned.key_fingerprint());
+    let text = format!("A commitment file, which pins {text}\n{key_line}");
+    Ok((text, json))
 }

@@ -59,12 +59,8 @@ enum OpeningName {
 
 impl Command {
     pub(crate) fn run(self) -> Result<Report> {
-        let inputs = [
-            Some(&self.input.path),
-            self.setup.path.as_ref(),
-            self.commitment.as_ref(),
-            self.input.state.path.as_ref(),
-        ];
+        let inputs = [self.setup.path.as_ref(), self.commitment.as_ref()];
+        let inputs = [self.input.files(), inputs].concat();
         check_outputs(&[Some(&self.proof), self.statement.as_ref()], &inputs)?;
         let (setup, query) = (self.setup.open()?, self.query.query());
         if let Some(prover) = self.input.log(&setup)? {
@@ -77,11 +73,8 @@ impl Command {
                 Err(error) => self.falsehood(error, |row| format!("row {row}")),
             };
         }
-        let earlier = self
-            .commitment
-            .as_deref()
-            .map(read_commitments)
-            .transpose()?;
+        let earlier = self.commitment.as_deref();
+        let earlier = earlier.map(read_commitments).transpose()?;
         let data: Data = if self.input.is_polynomial() {
             let shape = match earlier.as_ref().and_then(Commitments::polynomial) {
                 Some(commitment) => self.input.shape.of_commitment(&commitment),
@@ -123,21 +116,17 @@ impl Command {
         };
         let (place, file) = (place(row), path.display());
         let mut text = format!("False: {equation} fails on {place} of {file}");
-        text.extend(
-            cells
-                .iter()
-                .map(|(name, value)| format!("\n  {name} is {value}")),
-        );
+        for (name, value) in cells {
+            text += &format!("\n  {name} is {value}");
+        }
         Ok(Report::rejected(text, json!({ "failing_row": row })))
     }
 
     fn deliver(&self, answer: &Answer) -> Result<Report> {
         let mut files = vec![(self.proof.as_path(), answer.proof())];
-        files.extend(
-            self.statement
-                .as_deref()
-                .map(|path| (path, answer.statement())),
-        );
+        if let Some(path) = &self.statement {
+            files.push((path, answer.statement()));
+        }
         write_all(&files)?;
         let sums = Vec::from_iter(answer.values().iter().map(ToString::to_string));
         let bytes = answer.proof().len();
@@ -165,10 +154,7 @@ impl Command {
     /// The error for a commitment file that is not that of the input.
     fn stale(&self, cause: impl Display) -> anyhow::Error {
         let file = self.commitment.clone().unwrap_or_default();
-        anyhow!(
-            "{} does not fit {}: {cause}",
-            file.display(),
-            self.input.path.display()
-        )
+        let input = self.input.path.display();
+        anyhow!("{} does not fit {input}: {cause}", file.display())
     }
 }

@@ -67,12 +67,8 @@ impl Command {
         check_outputs(&[Some(&self.output)], &[bounds.setup.as_ref()])?;
         let path = bounds.setup.clone();
         let setup = SetupOption { path }.open()?;
-        let bounded = BoundedSetup::from_source(
-            &setup,
-            bounds.variables,
-            bounds.degree,
-            bounds.total_degree,
-        )?;
+        let (variables, degree) = (bounds.variables, bounds.degree);
+        let bounded = BoundedSetup::from_source(&setup, variables, degree, bounds.total_degree)?;
         bounded.save(output(&self.output))?;
         let Description { text, json, .. } = Description::of_degree_key(&bounded.degree_key())?;
         let text = format!("{}: a bounded setup for {text}.", wrote(&self.output));
@@ -102,9 +98,7 @@ impl Command {
             warn(INSECURE);
         }
         let text = format!("{}: a setup of 2^{log_size} powers.", wrote(&self.output));
-        Report::done(
-            text,
-            json!({ "log_size": log_size, "key": hex::encode(key) }),
-        )
+        let json = json!({ "log_size": log_size, "key": hex::encode(key) });
+        Report::done(text, json)
     }
 }

@@ -180,10 +180,9 @@ impl Command {
         let subclaim = Proof::either(&proof)
             .and_then(|proof| statement.reduce_proof(&key, proof))
             .map_err(|error| self.blame(error, path))?;
-        let Description {
-            text: words, json, ..
-        } = Description::of_statement(&statement);
-        let mut json = json!({ "verdict": "accept", "statement": json });
+        let described = Description::of_statement(&statement);
+        let words = described.text;
+        let mut json = json!({ "verdict": "accept", "statement": described.json });
         let mut text = format!("Accepted: {words}");
         if !subclaim.values().is_empty() {
             warn(
@@ -213,17 +212,10 @@ impl Command {
 
     /// Names the file that the verifier found at fault. The statement came from `source`.
     fn blame(&self, error: Error, source: &Path) -> Rejection {
-        let file = match (error, &self.proof) {
-            (
-                Error::Malformed {
-                    part: Part::Commitment,
-                    ..
-                },
-                _,
-            )
-            | (_, None) => source,
-            (_, Some(proof)) => proof,
-        };
+        let blames_source =
+            matches!(error, Error::Malformed { part, .. } if part == Part::Commitment);
+        let file = self.proof.as_deref().filter(|_| !blames_source);
+        let file = file.unwrap_or(source);
         let (verdict, cause) = (error.verdict(), format!("{}: {error}", file.display()));
         Rejection { verdict, cause }
     }
