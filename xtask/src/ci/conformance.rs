@@ -77,26 +77,22 @@ pub fn other_cores() -> Result<()> {
 /// The slow back ends meet every vector on the host, so a few suffice here.
 pub fn variants() -> Result<()> {
     let (default, cases) = (Variant::DEFAULT, vectors::headline()?);
-    let with_backend = |backend| (Variant { backend, ..default }, None);
-    let without = |left_out, openings| {
-        (
-            Variant {
-                openings,
-                ..default
-            },
-            Some(left_out),
-        )
+    let with_backend = |backend| Variant { backend, ..default };
+    let with_only = |openings| Variant {
+        openings,
+        ..default
     };
+    // Each build with what it must refuse. `bls12_381` alone cannot check a hint's witness.
     let variants = [
-        with_backend(Backend::Portable),
-        with_backend(Backend::Reference),
-        without("zeromorph", &["compact"]),
-        without("compact", &["zeromorph"]),
+        (with_backend(Backend::Portable), None),
+        (with_backend(Backend::Reference), Some("hinted")),
+        (with_only(&["compact"]), Some("zeromorph")),
+        (with_only(&["zeromorph"]), Some("compact")),
     ];
     all(variants.map(|(variant, left_out)| {
         println!("with {}", variant.features().join(", "));
         let expected = cases.clone().map(|case| match left_out {
-            Some(opening) if case.name.contains(opening) => Case {
+            Some(word) if case.name.contains(word) => Case {
                 verdict: "unsupported".to_owned(),
                 ..case
             },
