@@ -2,7 +2,7 @@
 
 use core::ffi::c_char;
 
-use fold_dcs_verifier::{Check, Error, Part};
+use fold_dcs_verifier::{Check, Error, Fault, Part};
 
 /// `FOLD_DCS_OK`, or why nothing was proved. Later releases may add codes, but change none.
 pub type Status = i32;
@@ -57,7 +57,8 @@ pub(crate) fn of_claim(error: Error) -> Status {
 /// The code for an error in checking a proof of a statement that was already read.
 pub(crate) fn of_proof(error: Error) -> Status {
     match error {
-        Error::Malformed { part, .. } => match part {
+        Error::Malformed { part, fault } => match part {
+            _ if fault == Fault::InvalidHintedPoint => FOLD_DCS_MALFORMED_PROOF,
             // A statement's points are decoded only with the proof's, and so are a log's.
             Part::Commitment => FOLD_DCS_MALFORMED_STATEMENT,
             Part::LogState => FOLD_DCS_MALFORMED_LOG,

@@ -102,6 +102,7 @@ worded_enum! {
         LogMagic => "the log state's magic",
         LogColumns => "the log's number of columns (1 to 8)",
         LogState => "the log's state",
+        HintedState => "a column that the receipt's hints name (they may be for another state)",
         LogColumn => "a column of the log",
         LogRows => "a row range (first <= end <= the log's rows)",
         Batch => "the batch (one or more whole rows, and under 2^32 in the log)",

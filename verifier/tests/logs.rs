@@ -73,6 +73,18 @@ fn an_empty_log_takes_rows_as_integers() {
 }
 
 #[test]
+fn a_stale_hinted_receipt_is_no_fault_of_the_state() {
+    let [key, _, batch, receipt] = &inputs(&receipt("day-hinted"));
+    let outcome = on_each_back_end!(K => after("day").append(
+        &K::from_bytes(key).unwrap(),
+        Batch::from_bytes(batch).unwrap(),
+        Proof::hinted(receipt).unwrap(),
+    ));
+    let expected = malformed(Part::HintedState, Fault::InvalidHintedPoint);
+    assert_eq!(outcome, Err(expected));
+}
+
+#[test]
 fn no_flipped_bit_of_a_state_a_batch_or_a_receipt_is_accepted() {
     let [key, original @ ..] = inputs(&receipt("first-row"));
     let key = PreparedKey::from_bytes(&key).unwrap();

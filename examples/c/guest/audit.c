@@ -52,8 +52,8 @@ void meter_serve(const fold_dcs_key *key) {
     bool works = fold_dcs_log_empty(log, sizeof log, 1) == FOLD_DCS_OK &&
                  audit(key, log, 0) == FOLD_DCS_NO_SUCH_ROWS &&
                  append(key, log) == FOLD_DCS_OK &&
-                 /* The receipt is for the old state, and a refusal leaves the log as it was. */
-                 append(key, log) == FOLD_DCS_FALSE_OPENING &&
+                 /* Its hints are for the old state, and a refusal leaves the log as it was. */
+                 append(key, log) == FOLD_DCS_MALFORMED_PROOF &&
                  audit(key, log, 0) == FOLD_DCS_OK && audit(key, log, 1) == FOLD_DCS_FALSE_SUM &&
                  audit(key, NULL, 0) == FOLD_DCS_OK && audit(key, NULL, 1) == FOLD_DCS_FALSE_SUM;
     board_write(works ? "works\n" : "fails\n");

@@ -200,7 +200,12 @@ impl<'a, B: Backend> Receipt<'a, B> {
         check_ordinates(ordinates, 2 * old.len() + 1)?;
         grown.write(columns, total, new.as_chunks().0);
 
-        self.points[0] = self.proof.given(old, Part::LogState);
+        // A server's hints must not make a device think that its own state is damaged.
+        let part = match ordinates {
+            [] => Part::LogState,
+            _ => Part::HintedState,
+        };
+        self.points[0] = self.proof.given(old, part);
         self.proof.transcript().absorb(self.log.state());
         self.proof
             .transcript()

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use fold_dcs_prover::log::verify_receipt;
 use fold_dcs_prover::vectors::Inputs;
 use fold_dcs_prover::words::counted;
-use fold_dcs_verifier::{Error, Fault, Part, ReferenceKey};
+use fold_dcs_verifier::{Error, Part, ReferenceKey};
 use serde_json::json;
 
 use crate::files::{check_outputs, input, read_message, write_all};
@@ -82,14 +82,13 @@ impl ReceiptFlags {
 /// Where a receipt's fault lies.
 fn blame(error: Error, files: [&PathBuf; 3]) -> String {
     let [state, batch, receipt] = files.map(|path| input(path).display().to_string());
-    let Error::Malformed { part, fault } = error else {
+    let Error::Malformed { part, .. } = error else {
         return format!("{receipt} is not for this state and batch");
     };
-    match (part, fault) {
-        // The hints cover the state's points too, so they may be those of another state.
-        (Part::LogState, Fault::InvalidHintedPoint) => format!("{receipt} is not for this state"),
-        (Part::LogMagic | Part::LogColumns | Part::LogState, _) => state,
-        (Part::Batch, _) => batch,
+    match part {
+        Part::HintedState => format!("{receipt} is not for this state"),
+        Part::LogMagic | Part::LogColumns | Part::LogState => state,
+        Part::Batch => batch,
         _ => receipt,
     }
 }
