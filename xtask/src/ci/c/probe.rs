@@ -12,11 +12,12 @@ use crate::{
     vectors::{self, Case, Subject},
 };
 
-/// The dearest vectors, and some of each kind and form.
-const CASES: [&str; 13] = [
+/// The dearest vectors that have no external polynomial, and some of each kind and form.
+const CASES: [&str; 14] = [
     "bench/",
     "limits/",
-    "generated/worst/",
+    "generated/worst/worst-points",
+    "generated/worst/worst-points-and-degree",
     "more/hints/mu16-compact-hinted",
     "more/hints/mu16-zeromorph-hinted",
     "more/hints/mu16-compact-no-ordinates",
