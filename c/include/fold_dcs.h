@@ -25,22 +25,22 @@
 /**
  * The most bytes of stack that `fold_dcs_verify` takes. Add your own frames and interrupts.
  */
-#define FOLD_DCS_STACK_VERIFY 11264
+#define FOLD_DCS_STACK_VERIFY 7168
 
 /**
  * The same for `fold_dcs_verify_hinted`.
  */
-#define FOLD_DCS_STACK_VERIFY_HINTED 11264
+#define FOLD_DCS_STACK_VERIFY_HINTED 7168
 
 /**
  * The same for `fold_dcs_prepare_key`.
  */
-#define FOLD_DCS_STACK_PREPARE_KEY 3584
+#define FOLD_DCS_STACK_PREPARE_KEY 3072
 
 /**
  * The same for starting or stepping a task, and for every other function.
  */
-#define FOLD_DCS_STACK_TASK 7680
+#define FOLD_DCS_STACK_TASK 5632
 
 /**
  * `FOLD_DCS_OK`, or why nothing was proved. Later releases may add codes, but change none.
