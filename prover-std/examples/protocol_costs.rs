@@ -1,6 +1,6 @@
 //! Measures the paper's protocols over commitments, and prints the table of `docs/paper.md`.
 //!
-//!     RAYON_NUM_THREADS=1 cargo run --example protocol_costs
+//!     RAYON_NUM_THREADS=1 cargo run --release --example protocol_costs
 
 use std::error::Error;
 

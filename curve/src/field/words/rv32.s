@@ -174,12 +174,12 @@ routine mul_wide
     restore
     ret
 
-# Doubles the held limbs, given from the highest down, all but the last.
+# Doubles the held limbs, given from the highest down. Nothing is carried into the last.
 .macro double_held upper, lower, rest:vararg
     slli \upper, \upper, 1
-    srli ra, \lower, 31
-    or \upper, \upper, ra
-    .ifnb \rest
+    .ifnb \lower
+        srli ra, \lower, 31
+        or \upper, \upper, ra
         double_held \lower, \rest
     .endif
 .endm
@@ -189,7 +189,9 @@ routine mul_wide
     lw a2, \at(a1)
     lowest_column \kind, a2, \limb, (2*\at)
     .ifnb \held
-        andi \held, \held, -2 # That bit was doubled out of a2.
+        .if \at > 0
+            andi \held, \held, -2 # That bit was doubled out of a2.
+        .endif
         columns \kind, \limb, \held, \rest
         square_rows added, (\at+4), \rest
     .endif
@@ -201,7 +203,7 @@ routine mul_wide
 routine square_wide
     enter
     each_held lw, 0, a1
-    double_held s11, s10, s9, s8, s7, s6, s5, s4, s3, s2, s1, s0
+    double_held s11, s10, s9, s8, s7, s6, s5, s4, s3, s2, s1
     square_rows fresh, 0, a3, s1, a4, s2, a5, s3, a6, s4, a7, s5, t0, s6, t1, s7, t2, s8, t3, s9, t4, s10, t5, s11, t6
     restore
     ret
