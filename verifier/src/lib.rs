@@ -31,7 +31,7 @@
 //! |---|---|---|
 //! | `compact` | yes | The compact [`Opening`]. Without it, such proofs are [`Error::Unsupported`]. |
 //! | `zeromorph` | yes | The Zeromorph opening, likewise. |
-//! | `tuned` | yes | `PreparedKey`, the fast back end, and `Kernel`. [`ReferenceKey`] is always there. |
+//! | `tuned` | yes | `PreparedKey`, the fast back end, hints and `Kernel`. [`ReferenceKey`] is always there. |
 //! | `assembly` | yes | Its kernels in assembly, on cores that have one. `Kernel::CHOSEN` says which you got. |
 //! | `assume-dsp` | no | The UMAAL kernel on `thumbv8m.main`. It faults on a chip without the DSP extension. |
 //! | `defmt` | no | `defmt::Format` for errors and plain data. |
