@@ -9,8 +9,6 @@ use crate::table::encoding::{Encoding, MIB, read_text};
 use crate::table::expression::{VariableNames, parse_polynomial, parse_polynomial_in};
 use crate::{Observer, Polynomial, SetupSource};
 
-const MAX_BYTES: u64 = 256 * MIB;
-
 /// How to read a polynomial such as `3*x1^2*x2 - x3 + 7`. What is `None` is found from the text.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -28,6 +26,9 @@ pub struct PolynomialOptions {
 }
 
 impl Polynomial {
+    /// The most bytes that [`Self::read`] takes.
+    pub const MAX_BYTES: u64 = 256 * MIB;
+
     /// Reads a polynomial's text. One that is too large for `setup` is refused before it takes
     /// memory.
     pub fn read(
@@ -35,7 +36,7 @@ impl Polynomial {
         options: &PolynomialOptions,
         setup: &SetupSource,
     ) -> Result<Self> {
-        let text = read_text(reader, MAX_BYTES, options.encoding, &options.observer)?;
+        let text = read_text(reader, Self::MAX_BYTES, options.encoding, &options.observer)?;
         let monomials = match &options.names {
             Some(names) => parse_polynomial_in(&text, &mut |name| names.position(name)),
             None => parse_polynomial(&text),

@@ -10,8 +10,6 @@ use crate::table::TableError;
 use crate::table::encoding::{MIB, read_text};
 use crate::words::quoted;
 
-const MAX_FILE_BYTES: u64 = 256 * MIB;
-
 /// Why a vector file could not be read.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -32,9 +30,12 @@ pub enum VectorError {
 pub struct Vectors(pub(super) Vec<Case>);
 
 impl Vectors {
+    /// The most bytes that [`Self::read`] takes.
+    pub const MAX_BYTES: u64 = 256 * MIB;
+
     /// Reads a vector file.
     pub fn read(reader: impl Read) -> Result<Self, VectorError> {
-        let text = read_text(reader, MAX_FILE_BYTES, None, &Observer::default())?;
+        let text = read_text(reader, Self::MAX_BYTES, None, &Observer::default())?;
         let cases: Vec<Case> =
             serde_json::from_str(&text).map_err(|error| VectorError::Layout(error.to_string()))?;
         for case in &cases {

@@ -8,7 +8,7 @@ use fold_dcs_prover::table::{Encoding, Sheet};
 use fold_dcs_prover::{Polynomial, SetupSource};
 use fold_dcs_verifier::Commitment;
 
-use super::files::{InFile, open, open_within};
+use super::files::{InFile, open_within};
 use super::logs::{StateOption, is_stored_log};
 use super::progress::observer;
 use super::table_flags::TableFlags;
@@ -112,7 +112,8 @@ impl Input {
         (options.variables, options.degree) = (shape.variables, shape.degree);
         (options.names, options.encoding) = (self.names.clone(), self.encoding);
         options.observer = observer(Some(&self.path));
-        Polynomial::read(open(&self.path)?, &options, setup).in_file(&self.path)
+        let file = open_within(&self.path, Polynomial::MAX_BYTES)?;
+        Polynomial::read(file, &options, setup).in_file(&self.path)
     }
 
     pub(super) fn sheet(

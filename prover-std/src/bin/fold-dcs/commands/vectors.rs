@@ -11,7 +11,7 @@ use fold_dcs_prover::vectors::{Checked, Judgement, Mistake, Subject, Vectors, ge
 use fold_dcs_prover::words::{counted, quoted};
 use serde_json::json;
 
-use crate::files::{InFile, open, write_all};
+use crate::files::{InFile, open_within, write_all};
 use crate::progress::observer;
 use crate::report::Report;
 
@@ -72,7 +72,7 @@ impl Command {
 
 fn read_files(paths: &[PathBuf]) -> Result<Vec<(Cow<'_, str>, Vectors)>> {
     let files = paths.iter().map(|path| {
-        let vectors = Vectors::read(open(path)?).in_file(path)?;
+        let vectors = Vectors::read(open_within(path, Vectors::MAX_BYTES)?).in_file(path)?;
         Ok((path.to_string_lossy(), vectors))
     });
     files.collect()
