@@ -24,7 +24,7 @@ SEEDS = {
     "repaired": VECTORS,
     "proof": [*VECTORS, "test-vectors/more/hints.json", "test-vectors/more/totals.json"],
     "table": ["fuzz/seeds/table/*", "prover-std/tests/tables/*.csv", KINDS],
-    "ceremony": [f"{SAMPLES}/setup*"],
+    "ceremony": ["fuzz/seeds/ceremony/*", f"{SAMPLES}/setup*"],
     "commitment": [f"{SAMPLES}/*.commit"],
     "setup": [f"{SAMPLES}/setup-v*", f"{SAMPLES}/bounded-v*"],
     "expression": ["fuzz/seeds/expression/*"],
