@@ -58,6 +58,7 @@ pub(crate) fn of_claim(error: Error) -> Status {
 pub(crate) fn of_proof(error: Error) -> Status {
     match error {
         Error::Malformed { part, fault } => match part {
+            // A wrong hint makes a sound commitment look invalid, so the proof gets the blame.
             _ if fault == Fault::InvalidHintedPoint => FOLD_DCS_MALFORMED_PROOF,
             // A statement's points are decoded only with the proof's, and so are a log's.
             Part::Commitment => FOLD_DCS_MALFORMED_STATEMENT,

@@ -35,26 +35,33 @@ impl Command {
     pub(crate) fn run(self) -> Result<Report> {
         let inputs = [self.setup.path.as_ref(), self.bounded.as_ref()];
         check_outputs(&[Some(&self.output)], &inputs)?;
-        let (noun, key, bytes);
-        if let Some(path) = &self.bounded {
-            key = BoundedSetup::load(input(path))?.degree_key().to_vec();
-            (noun, bytes) = ("degree key", key.clone());
-        } else {
-            let setup = self.setup.open()?;
-            // A key gets pinned for years, so all of its setup is checked first.
-            setup.check()?;
-            key = setup.key().into();
-            (noun, bytes) = match self.prepared {
-                true => (
-                    "prepared key",
-                    PreparedKey::from_bytes(&key)?.to_prepared().into(),
-                ),
-                false => ("key", key.clone()),
-            };
-        }
-        write_all(&[(&self.output, &bytes)])?;
-        let (wrote, length) = (wrote(&self.output), bytes.len());
-        let text = format!("{wrote}: a {noun} of {length} bytes.");
+        let (noun, key) = match &self.bounded {
+            Some(path) => (
+                "degree key",
+                BoundedSetup::load(input(path))?.degree_key().into(),
+            ),
+            None => ("key", self.setup_key()?),
+        };
+        let (noun, bytes) = match self.prepared {
+            true => (
+                "prepared key",
+                &PreparedKey::from_bytes(&key)?.to_prepared()[..],
+            ),
+            false => (noun, &key[..]),
+        };
+        write_all(&[(&self.output, bytes)])?;
+        let text = format!(
+            "{}: a {noun} of {} bytes.",
+            wrote(&self.output),
+            bytes.len()
+        );
         Ok(Report::done(text, json!({ "key": hex::encode(&key) })))
+    }
+
+    fn setup_key(&self) -> Result<Vec<u8>> {
+        let setup = self.setup.open()?;
+        // A key gets pinned for years, so all of its setup is checked first.
+        setup.check()?;
+        Ok(setup.key().into())
     }
 }
