@@ -140,3 +140,17 @@ fn no_flipped_bit_and_no_other_length_is_accepted() {
         );
     }
 }
+
+#[test]
+fn tracing_changes_no_verdict() {
+    for name in ["mu1-compact", "false-sum-caught-by-opening-mu4-compact"] {
+        let case = hinted(&format!("{name}-hinted"));
+        let ((key, statement), observer) = (&opened(&case), &|_| ());
+        let (traced, plain) = (Traced { key, observer }, without_hints(&case.proof));
+        let outcomes = [
+            statement.verify(&traced, plain.unwrap()),
+            statement.verify_hinted(&traced, &case.proof),
+        ];
+        assert_eq!(outcomes.each_ref().map(verdict), [&case.verdict; 2]);
+    }
+}

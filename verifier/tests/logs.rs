@@ -216,3 +216,14 @@ fn many_totals_stay_within_the_rows() {
         Err(malformed(Part::ProofMagic, Fault::Truncated))
     );
 }
+
+#[test]
+fn the_widest_log_is_stored_and_queried_whole() {
+    let log = Log::empty(8).unwrap();
+    assert_eq!((log.columns(), with_rows(96).rows()), (8, 96));
+    assert_eq!(Log::from_stored(log.stored()).as_ref(), Ok(&log));
+    let mut query = log.query(&[0, 1, 2, 3, 4, 5, 6, 7]).unwrap();
+    assert!(query.rows(0..0).unwrap().random_weights().is_ok());
+    let too_many = malformed(Part::PolynomialCount, Fault::OutOfRange);
+    assert_eq!(query.rows(0..0).err(), Some(too_many));
+}

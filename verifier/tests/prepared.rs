@@ -86,3 +86,11 @@ fn a_slot_holds_a_key_only_after_a_success() {
     assert!(slot.prepare(&invalid).is_err());
     assert!(slot.key().is_none());
 }
+
+#[test]
+fn a_prepared_key_knows_its_own_key_from_any_other() {
+    let is_for = |key: &[u8]| SAMPLE_KEY.is_for(key.try_into().unwrap());
+    let own = &SAMPLE[4..104];
+    assert!(is_for(own));
+    assert!(!common::flipped_bits(own).iter().any(|key| is_for(key)));
+}

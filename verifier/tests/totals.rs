@@ -5,7 +5,7 @@ mod common;
 
 use std::ops::Range;
 
-use common::format::{Case, bytes};
+use common::format::{Case, Hex, bytes};
 use common::{entries, malformed, on_each_back_end, scalar, stepped, verdict};
 use fold_dcs_verifier::{
     Error, Factor, Fault, Part, Proof, Scalar, Statement, Term, Totals, integer,
@@ -88,4 +88,16 @@ fn a_base_must_have_room_for_one_more_factor() {
         refusal(&of_degree(255), &[0]),
         out_of_range(Part::TermDegree)
     );
+}
+
+#[test]
+fn a_base_of_constants_has_proofs_of_degree_one() {
+    let factors = [Factor::Rows { first: 0, end: 2 }];
+    let terms = [Term::new(integer(7), &[])];
+    let base = Statement::new(1, &factors, &terms, integer(0)).unwrap();
+    // Over no rows, the two coefficients and the claimed weight are all 0.
+    let mut case = entries("more/totals.json").remove(0);
+    case.statement = Some(Hex(common::encoded(&base)));
+    case.proof = Some(Hex([&b"FDP1\x01\x00"[..], &[0; 3 * 32]].concat()));
+    assert_eq!(outcome(&case, &[(0..0, integer(0))]), Ok(()));
 }
