@@ -85,6 +85,18 @@ fn a_stale_hinted_receipt_is_no_fault_of_the_state() {
 }
 
 #[test]
+fn a_bad_point_beside_a_plain_receipt_is_the_fault_of_the_state() {
+    let [key, mut state, batch, receipt] = inputs(&receipt("first-row"));
+    *state.last_mut().unwrap() = 1;
+    let outcome = on_each_back_end!(K => log_from_state(&state).unwrap().append(
+        &K::from_bytes(&key).unwrap(),
+        Batch::from_bytes(&batch).unwrap(),
+        Proof::plain(&receipt),
+    ));
+    assert_eq!(outcome, Err(malformed(Part::LogState, Fault::InvalidPoint)));
+}
+
+#[test]
 fn no_flipped_bit_of_a_state_a_batch_or_a_receipt_is_accepted() {
     let [key, original @ ..] = inputs(&receipt("first-row"));
     let key = PreparedKey::from_bytes(&key).unwrap();
