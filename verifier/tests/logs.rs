@@ -31,18 +31,21 @@ fn with_rows(rows: u32) -> Log {
     log_from_state(&state).unwrap()
 }
 
+fn outcome([key, state, batch, receipt]: &[Vec<u8>; 4]) -> Result<Log, Error> {
+    on_each_back_end!(K => log_from_state(state).and_then(|log| {
+        let (key, batch, receipt) = (K::from_bytes(key)?, Batch::from_bytes(batch)?, Proof::either(receipt)?);
+        let (grown, mut steps) = (log.append(&key, batch, receipt), log.start_appending(&key, batch, receipt));
+        assert_eq!(stepped(|| steps.step()).0, grown);
+        grown
+    }))
+}
+
 #[test]
 fn every_vector_gets_its_verdict_and_its_new_state() {
     let cases = entries("more/receipts.json");
     assert_eq!(cases.len(), 38);
     for case in &cases {
-        let [key, state, batch, receipt] = &inputs(case);
-        let outcome = on_each_back_end!(K => log_from_state(state).and_then(|log| {
-            let (key, batch, receipt) = (K::from_bytes(key)?, Batch::from_bytes(batch)?, Proof::either(receipt)?);
-            let (grown, mut steps) = (log.append(&key, batch, receipt), log.start_appending(&key, batch, receipt));
-            assert_eq!(stepped(|| steps.step()).0, grown);
-            grown
-        }));
+        let outcome = outcome(&inputs(case));
         assert_eq!(verdict(&outcome), case.verdict, "{}", case.name);
         if let Ok(grown) = outcome {
             assert_eq!(grown.state(), bytes(&case.after), "{}", case.name);
@@ -74,12 +77,8 @@ fn an_empty_log_takes_rows_as_integers() {
 
 #[test]
 fn a_stale_hinted_receipt_is_no_fault_of_the_state() {
-    let [key, _, batch, receipt] = &inputs(&receipt("day-hinted"));
-    let outcome = on_each_back_end!(K => after("day").append(
-        &K::from_bytes(key).unwrap(),
-        Batch::from_bytes(batch).unwrap(),
-        Proof::hinted(receipt).unwrap(),
-    ));
+    let [key, _, batch, receipt] = inputs(&receipt("day-hinted"));
+    let outcome = outcome(&[key, after("day").state().into(), batch, receipt]);
     let expected = malformed(Part::HintedState, Fault::InvalidHintedPoint);
     assert_eq!(outcome, Err(expected));
 }
@@ -88,11 +87,7 @@ fn a_stale_hinted_receipt_is_no_fault_of_the_state() {
 fn a_bad_point_beside_a_plain_receipt_is_the_fault_of_the_state() {
     let [key, mut state, batch, receipt] = inputs(&receipt("first-row"));
     *state.last_mut().unwrap() = 1;
-    let outcome = on_each_back_end!(K => log_from_state(&state).unwrap().append(
-        &K::from_bytes(&key).unwrap(),
-        Batch::from_bytes(&batch).unwrap(),
-        Proof::plain(&receipt),
-    ));
+    let outcome = outcome(&[key, state, batch, receipt]);
     assert_eq!(outcome, Err(malformed(Part::LogState, Fault::InvalidPoint)));
 }
 
